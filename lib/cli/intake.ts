@@ -3,9 +3,10 @@ import { basename } from 'node:path';
 import { compareNatural } from '../common/natural-order.ts';
 import { InputError } from '../errors.ts';
 import { NoTimesError } from '../input/messages.ts';
+import { type PeriodFile, periodFileOf } from '../input/period-file.ts';
 import { readGraph, readPeriods } from '../input/read.ts';
 import { outOfTime } from '../input/time/dated-names.ts';
-import type { CutOptions, Layout, Period, ReadOptions, ReadSummary, Source } from '../input/types.ts';
+import type { CutOptions, Layout, ReadOptions, ReadSummary, Source } from '../input/types.ts';
 import type { Context } from '../pipeline/context.ts';
 import { listInbox } from '../pipeline/state/inbox.ts';
 import { inboxKey, periodOf } from '../pipeline/state/keys.ts';
@@ -22,8 +23,8 @@ export interface Reading {
 }
 
 interface Intake {
-  /** In natural order. */
-  periods: Period[];
+  /** In natural order. As files they take far less memory than as graphs, and the collector has no labels to visit. */
+  periods: PeriodFile[];
   layout: Layout | undefined;
 }
 
@@ -40,7 +41,7 @@ function noteRead({ terminal }: Call, { options }: Reading, { description, warni
   noteSummary(terminal, { description, warnings: stillTrue });
 }
 
-function warnOfOrder({ terminal }: Call, periods: Period[]): void {
+function warnOfOrder({ terminal }: Call, periods: PeriodFile[]): void {
   const [first, second] = outOfTime(periods.map(({ name }) => name)) ?? [];
   if (first === undefined) return;
   terminal.warn(
@@ -55,7 +56,7 @@ async function readEach(call: Call, sources: Source[], reading: Reading): Promis
     name,
     source: sources[at],
   }));
-  const periods: Period[] = [];
+  const periods: PeriodFile[] = [];
   const refusals: string[] = [];
   let { layout } = reading;
   for (const [at, { name, source }] of files.sort((a, b) => compareNatural(a.name, b.name)).entries()) {
@@ -63,7 +64,7 @@ async function readEach(call: Call, sources: Source[], reading: Reading): Promis
     try {
       const { graph, summary } = await readGraph(source, unfolded(reading), layout);
       noteRead(call, reading, summary);
-      periods.push({ name, graph });
+      periods.push(periodFileOf({ name, graph }));
       layout = summary.layout;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -109,7 +110,7 @@ async function readCut(call: Call, context: Context, sources: Source[], reading:
     throw new InputError('No row falls into a period. Check the files, --from and --until.');
   if (joined.length > 0)
     call.terminal.note(`Joined with the rows that the network already has: ${abridged(joined, 5)}.`);
-  return { periods, layout: summary.layout };
+  return { periods: periods.map(periodFileOf), layout: summary.layout };
 }
 
 async function readSources(

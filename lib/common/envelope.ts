@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { Packr, RESERVE_START_SPACE } from 'msgpackr';
+import { Packr } from 'msgpackr';
 import { LimitError, StateError } from '../errors.ts';
 
 /** The kind of a stored object, and the newest version of it that this release reads and writes. */
@@ -19,22 +19,25 @@ interface Envelope {
 const packer = new Packr({ moreTypes: true, useRecords: false });
 
 const SPARE_BYTES = 8192;
-const HEADER_ROOM = 128;
-/** MessagePack's mark for binary data with a 32-bit length. */
+const BYTES_PER_CHARACTER = 3;
+/** An array of integers with so many bytes is not copied. */
+const LARGE = 2 ** 16;
+// MessagePack's marks for binary data and an extension of 32-bit length, and for a map of 16-bit length.
 const BIN_32 = 0xc6;
+const EXT_32 = 0xc9;
+const MAP_16 = 0xde;
+/** What msgpackr puts between an extension's length and the bytes of an Int32Array. */
+const INT32_ARRAY = [0x74, 5];
 
 /** Node reads no larger file in one piece. */
 const MOST_BYTES = 2 ** 31 - 2 ** 20;
 
-/**
- * The bytes of the typed arrays and texts in `value`, which are nearly all of a large object, at so many for each
- * character. Long lists hold none.
- */
-function bulkOf(value: unknown, perCharacter: number): number {
+/** The bytes of the typed arrays and the characters of the texts in `value`: nearly all of a large object. Long lists hold none. */
+function bulkOf(value: unknown): number {
   if (ArrayBuffer.isView(value)) return value.byteLength + 16;
-  if (typeof value === 'string') return perCharacter * value.length;
+  if (typeof value === 'string') return value.length;
   if (typeof value !== 'object' || value === null || (Array.isArray(value) && value.length > 1000)) return 0;
-  return Object.values(value).reduce((sum: number, field) => sum + bulkOf(field, perCharacter), 0);
+  return Object.values(value).reduce((sum: number, field) => sum + bulkOf(field), 0);
 }
 
 function checkSize({ name }: Format, bytes: number): void {
@@ -45,30 +48,47 @@ function checkSize({ name }: Format, bytes: number): void {
   );
 }
 
-/** Packs `value` as MessagePack under its format's name and version and a checksum. */
-export function seal(format: Format, value: unknown): Uint8Array {
-  const room = bulkOf(value, 3);
-  if (room > MOST_BYTES) checkSize(format, bulkOf(value, 1));
-  // Left to itself, the packer grows its buffer by copying, and then keeps it and writes into it again.
-  packer.useBuffer(Buffer.allocUnsafeSlow(room + SPARE_BYTES));
-  const packed = packer.pack(value, RESERVE_START_SPACE | HEADER_ROOM);
-  packer.useBuffer(Buffer.allocUnsafeSlow(SPARE_BYTES));
-  checkSize(format, packed.length);
-  // The body is the envelope's last field. So the rest goes in front of it, with one byte of nil left out for it.
-  const body = packed.subarray(HEADER_ROOM);
-  const header = packer.pack({
-    format: format.name,
-    version: format.version,
-    crc32: crc32(body),
-    body: null,
-  });
-  const mark = HEADER_ROOM - 5;
-  const start = mark - (header.length - 1);
-  packed.set(header, start);
-  packed.writeUint8(BIN_32, mark);
-  packed.writeUint32BE(body.length, mark + 1);
-  return packed.subarray(start);
+function heading(mark: number, length: number, rest: number[] = []): Uint8Array {
+  return Uint8Array.of(mark, length >>> 24, length >>> 16, length >>> 8, length, ...rest);
 }
+
+function packed(value: unknown, bulk: number): Uint8Array {
+  // Left to itself, the packer grows its buffer by copying, and then keeps it and writes into it again.
+  packer.useBuffer(Buffer.allocUnsafeSlow(Math.min(BYTES_PER_CHARACTER * bulk, MOST_BYTES) + SPARE_BYTES));
+  const bytes = packer.pack(value);
+  packer.useBuffer(Buffer.allocUnsafeSlow(SPARE_BYTES));
+  return bytes;
+}
+
+/** The same bytes as the packer's, with views of the large arrays in place of copies. */
+function partsOf(value: unknown, bulk: number = bulkOf(value)): Uint8Array[] {
+  if (bulk >= LARGE && value instanceof Int32Array) {
+    const { buffer, byteOffset, byteLength } = value;
+    return [heading(EXT_32, byteLength + 1, INT32_ARRAY), new Uint8Array(buffer, byteOffset, byteLength)];
+  }
+  if (bulk < LARGE || Object.getPrototypeOf(value) !== Object.prototype) return [packed(value, bulk)];
+  const fields = Object.entries(value as object);
+  return [
+    Uint8Array.of(MAP_16, fields.length >> 8, fields.length),
+    ...fields.flat().flatMap((item) => partsOf(item)),
+  ];
+}
+
+/** As `seal`, in parts that hold only until `value` changes. */
+export function sealInParts(format: Format, value: unknown): Uint8Array[] {
+  const bulk = bulkOf(value);
+  checkSize(format, bulk);
+  const body = partsOf(value, bulk);
+  const length = body.reduce((sum, part) => sum + part.length, 0);
+  checkSize(format, length);
+  const checksum = body.reduce((sum, part) => crc32(part, sum), 0);
+  // The body is the envelope's last field, so it takes the place of one byte of nil.
+  const header = packed({ format: format.name, version: format.version, crc32: checksum, body: null }, 0);
+  return [header.subarray(0, -1), heading(BIN_32, length), ...body];
+}
+
+/** Packs `value` as MessagePack under its format's name and version and a checksum. */
+export const seal = (format: Format, value: unknown): Uint8Array => Buffer.concat(sealInParts(format, value));
 
 function readEnvelope(bytes: Uint8Array): Partial<Envelope> {
   try {

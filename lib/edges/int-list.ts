@@ -1,3 +1,9 @@
+/**
+ * Zeros to be read before they are written. The system maps a fresh page once for a read and again for the first
+ * write, and the second time it stops every thread. That costs up to ten times what filling the array does.
+ */
+export const zeros = (length: number): Int32Array => new Int32Array(length).fill(0);
+
 /** Returns `array` if it holds `length` values, or else a longer copy padded with zeros. */
 export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
@@ -5,6 +11,11 @@ export function withRoom(array: Int32Array, length: number): Int32Array {
   const longer = new Int32Array(Math.max(length, 2 * array.length + 16));
   longer.set(array);
   return longer;
+}
+
+/** As `withRoom`, for padding that is read before it is written. */
+export function withZeros(array: Int32Array, length: number): Int32Array {
+  return length <= array.length ? array : withRoom(array, length).fill(0, array.length);
 }
 
 /** Up to this length, a loop beats making a view to copy from. */

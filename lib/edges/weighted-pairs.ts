@@ -1,4 +1,5 @@
 import { type Edges, sortPairs } from './edges.ts';
+import { zeros } from './int-list.ts';
 import { WeightSums } from './weights.ts';
 
 /** Pairs of vertices in any order and direction, with repeats and loops. */
@@ -13,6 +14,9 @@ export interface SummedEdges {
   /** Absent only if every edge weighs 1. */
   sums?: WeightSums;
 }
+
+/** The counters of more vertices than this leave the cache. */
+const MOST_COUNTED = 2 ** 17;
 
 /** Copies the pairs with the lower end first, renamed by `numbers`. Returns one more than the highest vertex. */
 function copyLowFirst(pairs: Int32Array, numbers: Int32Array | undefined, copy: Int32Array): number {
@@ -88,7 +92,7 @@ function edgeFinder(edges: Edges): (low: number, high: number) => number {
   const size = edges.length / 2;
   const highest = edges[edges.length - 2];
   const shift = Math.max(0, Math.clz32(size) - Math.clz32(highest));
-  const starts = new Int32Array((highest >> shift) + 2);
+  const starts = zeros((highest >> shift) + 2);
   for (let at = 0; at < edges.length; at += 2) starts[(edges[at] >> shift) + 1]++;
   for (let at = 1; at < starts.length; at++) starts[at] += starts[at - 1];
   return (low, high) => {
@@ -107,9 +111,8 @@ export function sumPairs({ pairs, weights }: WeightedPairs, numbers?: Int32Array
   const sorted = new Int32Array(pairs.length);
   const span = copyLowFirst(pairs, numbers, sorted);
   // Counting takes a step for each vertex, which pays only where the pairs are not far fewer.
-  const { edges, counts } = countRuns(
-    span <= 4 * sorted.length ? sortByCounting(sorted, span) : sortPairs(sorted),
-  );
+  const isCounted = span <= Math.min(MOST_COUNTED, 4 * sorted.length);
+  const { edges, counts } = countRuns(isCounted ? sortByCounting(sorted, span) : sortPairs(sorted));
   if (!weights || edges.length === 0) return { edges, sums: counts && new WeightSums(counts) };
 
   // The sort carries no weights along. So every pair has counted as 1, and the others are now put right.

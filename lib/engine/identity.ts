@@ -1,5 +1,5 @@
 import { sortPairs } from '../edges/edges.ts';
-import { IntList } from '../edges/int-list.ts';
+import { IntList, zeros } from '../edges/int-list.ts';
 import { countUpTo } from './tree.ts';
 import type { CommunityEvent, EventKind } from './types.ts';
 
@@ -32,7 +32,7 @@ export class Lineage {
     this.maxOrder = maxOrder;
     this.before = before;
     this.after = after;
-    this.firstOld = new Int32Array(after.order.length);
+    this.firstOld = zeros(after.order.length);
   }
 
   /** Records that a clique of `size` vertices lay in one community and now lies in another, and so in their parents. */

@@ -1,12 +1,15 @@
-import { type Format, seal, unseal } from '../common/envelope.ts';
+import { type Format, sealInParts, unseal } from '../common/envelope.ts';
 import type { Choices } from './method.ts';
 import { type SavedTracker, Tracker } from './tracker.ts';
 
 const SNAPSHOT: Format = { name: 'snapshot', version: 2 };
 
-/** The graph and the community ids, with the clique trie and the Euler tours, or else the communities that cones found. */
-export function saveSnapshot(tracker: Tracker): Uint8Array {
-  return seal(SNAPSHOT, tracker.save());
+/**
+ * The graph and the community ids, with the clique trie and the Euler tours, or else the communities that cones found.
+ * The next update may write over the parts.
+ */
+export function saveSnapshot(tracker: Tracker): Uint8Array[] {
+  return sealInParts(SNAPSHOT, tracker.save());
 }
 
 /** `place` names the snapshot in errors. */

@@ -1,5 +1,5 @@
 import type { LabelledGraph } from '../edges/edges.ts';
-import { withRoom } from '../edges/int-list.ts';
+import { withZeros, zeros } from '../edges/int-list.ts';
 import { InputError } from '../errors.ts';
 import { canonicalGraph, type Ranking, rankLabels } from './canonical.ts';
 import { mayStartFooter } from './layout/footer.ts';
@@ -76,7 +76,8 @@ export class Labels {
   readonly keepsAll: boolean;
   readonly #refusesLists: boolean;
   readonly #drops: Set<string>;
-  readonly #labels: string[] = [];
+  /** A whole number stays one until its text is wanted. Made in rising order, the texts lie in memory as they are read. */
+  readonly #labels: (string | number)[] = [];
   readonly #foldCase: boolean | undefined;
   /** By each spelling met. */
   readonly #byText = new Map<string, number>();
@@ -123,18 +124,18 @@ export class Labels {
 
   /** Those that are more than plain digits, if any is. */
   get worded(): string[] {
-    return this.#onlyDigits ? [] : this.#labels;
+    return this.#onlyDigits ? [] : this.#labels.map(String);
   }
 
   text(number: number): string {
-    return this.#labels[number];
+    return String(this.#labels[number]);
   }
 
   #numberValue(value: number): number {
     if (this.#drops.size > 0 && this.#drops.has(String(value))) return DROPPED;
-    this.#byValue = withRoom(this.#byValue, value + 1);
+    this.#byValue = withZeros(this.#byValue, value + 1);
     this.#largest = Math.max(this.#largest, value);
-    this.#byValue[value] ||= this.#labels.push(String(value));
+    this.#byValue[value] ||= this.#labels.push(value);
     return this.#byValue[value] - 1;
   }
 
@@ -172,24 +173,24 @@ export class Labels {
   close(distinct: boolean): ToGraph {
     const areClose = this.#onlyDigits && this.#largest < 100 * this.#labels.length;
     const ranking = areClose ? this.#rankDigits() : rankLabels(this.#restored(distinct));
-    const places = new Int32Array(ranking.sorted.length);
+    const places = zeros(ranking.sorted.length);
     return (pairs, weights) => canonicalGraph(ranking, { pairs, weights }, places);
   }
 
   #restored(distinct: boolean): string[] {
-    const restored = restoredLabels(this.#labels);
-    return distinct && new Set(restored).size < restored.length ? this.#labels : restored;
+    const labels = this.#labels.map(String);
+    const restored = restoredLabels(labels);
+    return distinct && new Set(restored).size < restored.length ? labels : restored;
   }
 
   /** As `rankLabels`, with no sort: as text, each number comes just before those that begin with its digits. */
   #rankDigits(): Ranking {
-    const labels = this.#labels;
     const byValue = this.#byValue;
     const sorted: string[] = [];
-    const ranks = new Int32Array(labels.length);
+    const ranks = new Int32Array(this.#labels.length);
     const visit = (from: number, to: number): void => {
       for (let value = from; value < to && value <= this.#largest; value++) {
-        if (byValue[value] > 0) ranks[byValue[value] - 1] = sorted.push(labels[byValue[value] - 1]) - 1;
+        if (byValue[value] > 0) ranks[byValue[value] - 1] = sorted.push(String(value)) - 1;
         if (value > 0 && 10 * value <= this.#largest) visit(10 * value, 10 * value + 10);
       }
     };

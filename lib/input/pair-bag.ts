@@ -1,4 +1,5 @@
-import type { LabelledGraph } from '../edges/edges.ts';
+import { type LabelledGraph, toEdges } from '../edges/edges.ts';
+import { IntList } from '../edges/int-list.ts';
 import { sumPairs } from '../edges/weighted-pairs.ts';
 import { toWeight } from '../edges/weights.ts';
 import { withUnknownWeights } from './canonical.ts';
@@ -7,7 +8,22 @@ import type { ToGraph } from './label-table.ts';
 /** Below this many values, dropping repeats costs more than it saves. */
 const COMPACT_FROM = 2 ** 20;
 
-/** Gathers pairs and their weights. It sums repeats whenever it fills up, so its size follows the distinct pairs. */
+/** One distinct pair in two to this power is sampled. */
+const SAMPLE_BITS = 6;
+
+/** An estimate, from the pairs with certain hashes, at a small part of the cost of a sort. */
+function areMostlyDistinct(pairs: Int32Array): boolean {
+  const sample = new IntList();
+  for (let at = 0; at < pairs.length; at += 2) {
+    const hash = Math.imul(Math.imul(pairs[at], pairs[at + 1]) + (pairs[at] ^ pairs[at + 1]), 0x9e3779b1);
+    if (hash >>> (32 - SAMPLE_BITS) !== 1) continue;
+    sample.push(pairs[at]);
+    sample.push(pairs[at + 1]);
+  }
+  return toEdges(sample.view()).length * 2 ** SAMPLE_BITS > 0.75 * pairs.length;
+}
+
+/** Gathers pairs and their weights. When it fills up with repeats it sums them, so its size follows the distinct pairs. */
 export class PairBag {
   /** The place of the first row whose weight was no number. */
   unweighed: number | undefined;
@@ -44,7 +60,8 @@ export class PairBag {
   }
 
   #makeRoom(): void {
-    const compacts = this.#length >= this.#compactFrom;
+    const compacts =
+      this.#length >= COMPACT_FROM ? !areMostlyDistinct(this.#values) : this.#length >= this.#compactFrom;
     const summed = compacts ? sumPairs({ pairs: this.#values, weights: this.#weights }) : undefined;
     const kept = summed?.edges ?? this.#values;
     if (3 * kept.length > this.#values.length) this.#values = new Int32Array(4 * kept.length);

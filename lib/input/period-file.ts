@@ -4,6 +4,7 @@ import { StateError } from '../errors.ts';
 import { mergeGraphs, withUnknownWeights } from './canonical.ts';
 import { tidyLabel } from './label-table.ts';
 import { refusal } from './messages.ts';
+import type { Period } from './types.ts';
 
 const FORMAT = { name: 'period', version: 2 };
 
@@ -37,6 +38,16 @@ export function encodePeriod(graph: LabelledGraph, pieces?: Uint8Array): Uint8Ar
   if (pieces) stored.pieces = pieces;
   return seal(FORMAT, stored);
 }
+
+export interface PeriodFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export const periodFileOf = ({ name, graph, pieces }: Period): PeriodFile => ({
+  name,
+  bytes: encodePeriod(graph, pieces),
+});
 
 /** The checksum shows only that the bytes are as they were written, and anyone can drop a file. */
 function isCanonical({ labels, edges }: LabelledGraph): boolean {

@@ -1,3 +1,5 @@
+import type { Parts } from '../common/parts.ts';
+
 export interface ObjectInfo {
   key: string;
   size: number;
@@ -21,7 +23,7 @@ export interface ObjectStore {
   /** Streams the content that has `tag`, or throws ObjectChanged, or an InputError if the object itself is locked away. */
   stream(key: string, tag: string): AsyncIterable<Uint8Array>;
   /** Writes whatever is there: for uploads, and for keys of the state that `writeIf` is never used on. */
-  write(key: string, bytes: Uint8Array): Promise<void>;
+  write(key: string, bytes: Parts): Promise<void>;
   /** Writes only if the object now has `tag`, or for `undefined` is absent. Returns whether it wrote. */
   writeIf(key: string, bytes: Uint8Array, tag: string | undefined): Promise<boolean>;
   /** Absent keys are no error. */

@@ -1,8 +1,8 @@
 /** What a user asks of a network. Each is one write, which the next worker acts on. */
 import { createHash } from 'node:crypto';
 import { InputError } from '../errors.ts';
-import { encodePeriod } from '../input/period-file.ts';
-import type { Layout, Period } from '../input/types.ts';
+import type { PeriodFile } from '../input/period-file.ts';
+import type { Layout } from '../input/types.ts';
 import type { Context } from './context.ts';
 import { movingAverageOf } from './gate.ts';
 import { requireNetwork } from './networks.ts';
@@ -64,7 +64,7 @@ export async function configure(
 export async function submit(
   context: Context,
   network: string,
-  { name, graph, pieces }: Period,
+  { name, bytes }: PeriodFile,
 ): Promise<boolean> {
   checkNetworkName(network);
   const { objects } = context.storage;
@@ -72,7 +72,6 @@ export async function submit(
   if (networkOfKey(key) !== network) {
     throw new InputError(`${key} cannot name a period: a folder called .dcpm is ignored. Use another name.`);
   }
-  const bytes = encodePeriod(graph, pieces);
   const before = await objects.read(key);
   if (before && Buffer.compare(before, bytes) === 0) return false;
   // Bound keeps what it takes, but it may not have come to this one.

@@ -1,4 +1,5 @@
 import { compareNatural } from '../common/natural-order.ts';
+import { zeros } from '../edges/int-list.ts';
 import type { CommunityTree, DiagramPoint, EventKind, TrackedTree } from '../engine/types.ts';
 import type { CommunityRow, DiagramRow, EventRow } from './rows.ts';
 import { Texts } from './texts.ts';
@@ -32,11 +33,12 @@ function eventColumns(events: TrackedTree['events']): StoredTree['events'] {
 
 /** Keeps only the labels in use, since under `--keep` most of those ever seen may be gone. */
 function inUse(
-  all: Int32Array,
+  { order, memberStart, members: all }: CommunityTree,
   vertexCount: number,
 ): { vertices: Int32Array; members: StoredTree['members'] } {
-  const places = new Int32Array(vertexCount);
-  for (let at = 0; at < all.length; at++) places[all[at]] = 1;
+  const places = zeros(vertexCount);
+  // Every member is in a community of order 2.
+  for (let at = 0, end = memberStart[order.lastIndexOf(2) + 1]; at < end; at++) places[all[at]] = 1;
   const vertices = new Int32Array(vertexCount);
   let count = 0;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -44,7 +46,9 @@ function inUse(
     vertices[count] = vertex;
     places[vertex] = count++;
   }
-  const members = count <= 2 ** 16 ? new Uint16Array(all.length) : new Int32Array(all.length);
+  const isNarrow = count <= 2 ** 16;
+  if (!isNarrow && count === vertexCount) return { vertices, members: all };
+  const members = isNarrow ? new Uint16Array(all.length) : new Int32Array(all.length);
   for (let at = 0; at < all.length; at++) members[at] = places[all[at]];
   return { vertices: vertices.subarray(0, count), members };
 }
@@ -56,7 +60,7 @@ export function toStoredTree(
   labelOf: (vertex: number) => string,
 ): StoredTree {
   const { order, parent, birth, memberStart } = tree;
-  const { vertices, members } = inUse(tree.members, vertexCount);
+  const { vertices, members } = inUse(tree, vertexCount);
   const labels = Texts.from(vertices.length, (at) => labelOf(vertices[at]));
   return {
     step,

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { listParts, type Parts } from '../common/parts.ts';
 
 const ABANDONED_AFTER_MS = 86_400_000;
 const MAX_BACKOFF_MS = 5;
@@ -20,6 +21,15 @@ function inFolder(path: string, action: () => void): void {
   if (unlessMissing(() => action() ?? true)) return;
   fs.mkdirSync(dirname(path), { recursive: true });
   action();
+}
+
+function writeParts(path: string, parts: Parts): void {
+  const file = fs.openSync(path, 'w');
+  try {
+    for (const part of listParts(parts)) fs.writeFileSync(file, part);
+  } finally {
+    fs.closeSync(file);
+  }
 }
 
 function moveIfPresent(from: string, to: string): boolean {
@@ -50,10 +60,10 @@ export class FolderFiles {
   }
 
   /** For a file that no writer has a condition on, and whose tag nobody takes. It needs no turn at the door. */
-  put(path: string, bytes: Uint8Array): void {
+  put(path: string, bytes: Parts): void {
     const draft = join(this.#drafts, randomUUID());
     try {
-      inFolder(draft, () => fs.writeFileSync(draft, bytes));
+      inFolder(draft, () => writeParts(draft, bytes));
       inFolder(path, () => fs.renameSync(draft, path));
     } catch (error) {
       fs.rmSync(draft, { force: true });

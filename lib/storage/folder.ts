@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
+import { joinParts, type Parts } from '../common/parts.ts';
 import { InputError } from '../errors.ts';
 import {
   type Ledger,
@@ -70,9 +71,9 @@ class FolderObjects implements ObjectStore {
     }
   }
 
-  async write(key: string, bytes: Uint8Array): Promise<void> {
+  async write(key: string, bytes: Parts): Promise<void> {
     if (key.startsWith(STATE)) this.#files.put(this.#path(key), bytes);
-    else await this.#replace(key, bytes, () => true);
+    else await this.#replace(key, joinParts(bytes), () => true);
   }
 
   writeIf(key: string, bytes: Uint8Array, tag: string | undefined): Promise<boolean> {

@@ -1,4 +1,5 @@
 /** A store that ends with the process, for a run that must leave nothing behind. */
+import { joinParts, type Parts } from '../common/parts.ts';
 import {
   type Ledger,
   type LedgerItem,
@@ -31,7 +32,8 @@ class MemoryObjects implements ObjectStore {
     yield object.bytes.slice();
   }
 
-  async write(key: string, bytes: Uint8Array): Promise<void> {
+  async write(key: string, parts: Parts): Promise<void> {
+    const bytes = joinParts(parts);
     const info = { key, size: bytes.length, tag: String(++this.#writes), modifiedAt: Date.now() };
     this.#held.set(key, { info, bytes: new Uint8Array(bytes) });
   }

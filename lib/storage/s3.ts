@@ -9,6 +9,7 @@ import {
   type S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
+import { joinParts, type Parts } from '../common/parts.ts';
 import { InputError } from '../errors.ts';
 import { ObjectChanged, type ObjectInfo, type ObjectStore } from '../pipeline/ports.ts';
 
@@ -110,8 +111,8 @@ export class S3ObjectStore implements ObjectStore {
     yield* object.Body as AsyncIterable<Uint8Array>;
   }
 
-  write(key: string, bytes: Uint8Array): Promise<void> {
-    return this.#put(key, bytes, {});
+  write(key: string, bytes: Parts): Promise<void> {
+    return this.#put(key, joinParts(bytes), {});
   }
 
   async writeIf(key: string, bytes: Uint8Array, tag: string | undefined): Promise<boolean> {

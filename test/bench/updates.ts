@@ -23,7 +23,7 @@ export async function updates({ data }) {
   const build = median(range(0, 3).map(() => change(new Engine(), 'insert', edges)));
   const tracker = new Tracker();
   const { diagram } = tracker.advance(edges, NO_EDGES);
-  const snapshot = saveSnapshot(tracker);
+  const snapshot = Buffer.concat(saveSnapshot(tracker));
   const { engine } = tracker.state;
 
   const rows = [['Build', build]];

@@ -24,7 +24,7 @@ function randomGraph(vertices, percent) {
 function follow(updates, choicesAt, methods = []) {
   let tracker = new Tracker(choicesAt(0));
   return updates.map(({ added, removed }, step) => {
-    tracker = loadSnapshot(saveSnapshot(tracker), 'snapshot', choicesAt(step));
+    tracker = loadSnapshot(Buffer.concat(saveSnapshot(tracker)), 'snapshot', choicesAt(step));
     const result = plain(tracker.advance(added, removed));
     methods.push(tracker.method);
     return result;

@@ -57,7 +57,7 @@ function followsDefinition({ matrixRanks, start, batches }, choices) {
     expect(events).toEqual(expected.events);
     expect(diagram).toEqual(diagramByDefinition(pairsOf(edges)));
     if (tracker.method === 'trie') checkInvariants(tracker.state.engine);
-    if (reload) tracker = loadSnapshot(saveSnapshot(tracker), 'snapshot', tuning);
+    if (reload) tracker = loadSnapshot(Buffer.concat(saveSnapshot(tracker)), 'snapshot', tuning);
   }
 }
 

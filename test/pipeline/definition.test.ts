@@ -2,6 +2,7 @@ import { array, assert, asyncProperty, constantFrom, integer, record, tuple } fr
 import { expect, it } from 'vitest';
 import { bottleneckDistance } from '../../lib/analysis/bottleneck.ts';
 import { compareNatural } from '../../lib/common/natural-order.ts';
+import { periodFileOf } from '../../lib/input/period-file.ts';
 import { configure, submit } from '../../lib/pipeline/requests.ts';
 import { openResults } from '../../lib/pipeline/results.ts';
 import { communitiesByDefinition, diagramByDefinition } from '../support/definition.ts';
@@ -35,7 +36,7 @@ it('gives every row that the definitions do, for any stream and settings', async
     const context = newContext();
     await configure(context, NETWORK, chosen);
     for (const [at, pairs] of periods.entries()) {
-      await submit(context, NETWORK, { name: `p${at}`, graph: labelled(simple(pairs)) });
+      await submit(context, NETWORK, periodFileOf({ name: `p${at}`, graph: labelled(simple(pairs)) }));
     }
     await execute(context);
     const results = await openResults(context, NETWORK);

@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { decodePeriod } from '../../lib/input/period-file.ts';
+import { joinParts } from '../../lib/common/parts.ts';
+import { decodePeriod, periodFileOf } from '../../lib/input/period-file.ts';
 import { drain } from '../../lib/pipeline/drain.ts';
 import { listNetworks } from '../../lib/pipeline/networks.ts';
 import { configure, requestRebuild, settingsFor, submit } from '../../lib/pipeline/requests.ts';
@@ -52,7 +53,7 @@ describe('the inbox', () => {
     const context = newContext();
     await feed(context, { 1: 'a b, b c', 2: 'a b, b c' });
     const before = await visible(context);
-    await submit(context, NETWORK, { name: '2', graph: graphOf('a b, b c') });
+    await submit(context, NETWORK, periodFileOf({ name: '2', graph: graphOf('a b, b c') }));
     await feed(context, { 1: 'c b, b a, a b' });
     expect(before.rows.periods).toHaveLength(2);
     expect(await visible(context)).toEqual(before);
@@ -61,7 +62,7 @@ describe('the inbox', () => {
 
   it('keeps a submitted period that is replaced before it is taken', async () => {
     const context = newContext();
-    const put = (text) => submit(context, NETWORK, { name: '1', graph: graphOf(text) });
+    const put = (text) => submit(context, NETWORK, periodFileOf({ name: '1', graph: graphOf(text) }));
     expect([await put('a b'), await put('a b'), await put('c d')]).toEqual([true, false, true]);
     expect(await keptGraphs(context)).toEqual([graphOf('a b')]);
   });
@@ -158,7 +159,7 @@ describe('the inbox', () => {
 
   it('takes names that only look like clutter, and refuses to submit one that it would ignore', async () => {
     const context = newContext();
-    const put = (name) => submit(context, NETWORK, { name, graph: graphOf('a b') });
+    const put = (name) => submit(context, NETWORK, periodFileOf({ name, graph: graphOf('a b') }));
     await put('.hidden/1');
     await expect(put('.dcpm/1')).rejects.toThrow('cannot name a period');
     await feed(context, { './2': 'b c', _3: 'c d', 'my_temporary/4': 'd e' });
@@ -168,7 +169,7 @@ describe('the inbox', () => {
   it('takes a backfill with a small head and no object that grows with the number of files', async () => {
     let largest = 0;
     const storage = intercepted(memoryStorage(), ({ method, args }, proceed) => {
-      if (method.startsWith('write')) largest = Math.max(largest, args[1].length);
+      if (method.startsWith('write')) largest = Math.max(largest, joinParts(args[1]).length);
       return proceed();
     });
     const context = { storage, defaults: { keep: 2 } };
@@ -206,8 +207,8 @@ describe('a rebuild', () => {
 
   it('is the only way to change --keep or --fold-case', async () => {
     const context = newContext();
-    await submit(context, NETWORK, { name: '1', graph: graphOf('x y') });
-    await submit(context, NETWORK, { name: '2', graph: graphOf('a b, A c') });
+    await submit(context, NETWORK, periodFileOf({ name: '1', graph: graphOf('x y') }));
+    await submit(context, NETWORK, periodFileOf({ name: '2', graph: graphOf('a b, A c') }));
     await drain(context, NETWORK);
     for (const changes of [{ keep: 1 }, { read: { foldCase: true } }]) {
       await expect(settingsFor(context, NETWORK, changes)).rejects.toThrow('dcpm rebuild');

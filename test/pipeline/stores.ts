@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { joinParts } from '../../lib/common/parts.ts';
 import { ObjectChanged } from '../../lib/pipeline/ports.ts';
 
 export function scratchFolder() {
@@ -34,7 +35,7 @@ export function memoryStorage(stored = new Map(), items = new Map()) {
         if (stored.get(key)?.info.tag !== tag) throw new ObjectChanged(key);
         yield Buffer.from(stored.get(key).bytes);
       },
-      write: async (key, bytes) => put(key, bytes),
+      write: async (key, bytes) => put(key, joinParts(bytes)),
       async writeIf(key, bytes, tag) {
         if (stored.get(key)?.info.tag !== tag) return false;
         put(key, bytes);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
+import { periodFileOf } from '../../lib/input/period-file.ts';
 import { bytesSource, readPeriods } from '../../lib/input/read.ts';
 import { drain } from '../../lib/pipeline/drain.ts';
 import { submit } from '../../lib/pipeline/requests.ts';
@@ -18,7 +19,7 @@ async function periodsOfStream(name, rewrite = (text) => text) {
 async function fed(periods, settings, afterEach = async () => {}) {
   const context = newContext(settings);
   for (const period of periods) {
-    await submit(context, NETWORK, period);
+    await submit(context, NETWORK, periodFileOf(period));
     await afterEach(context);
   }
   await drain(context, NETWORK);

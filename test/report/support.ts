@@ -1,4 +1,5 @@
 import { toEdges } from '../../lib/edges/edges.ts';
+import { periodFileOf } from '../../lib/input/period-file.ts';
 import { saveAttributes } from '../../lib/pipeline/attributes.ts';
 import { drain } from '../../lib/pipeline/drain.ts';
 import { configure, submit } from '../../lib/pipeline/requests.ts';
@@ -10,7 +11,7 @@ export async function resultsOf(periods, settings = {}, attributes = null) {
   const network = 'default';
   const context = { storage: memoryStorage() };
   await configure(context, network, settings);
-  for (const period of periods) await submit(context, network, period);
+  for (const period of periods) await submit(context, network, periodFileOf(period));
   await drain(context, network);
   if (attributes) await saveAttributes(context, network, attributes);
   return openResults(context, network);

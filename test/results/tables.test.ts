@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll, describe, expect, it } from 'vitest';
+import { periodFileOf } from '../../lib/input/period-file.ts';
 import { drain } from '../../lib/pipeline/drain.ts';
 import { requestRebuild, submit } from '../../lib/pipeline/requests.ts';
 import { TABLE_NAMES, TABLE_SCHEMAS } from '../../lib/results/tables.ts';
@@ -32,7 +33,7 @@ async function published() {
   const folder = scratchFolder();
   const context = { storage: folderStorage(folder), defaults: { gate: 'always', keep: 1, averageOver: 2 } };
   for (const [at, text] of PERIODS.entries())
-    await submit(context, NAME, { name: `p${at}`, graph: graphOf(text) });
+    await submit(context, NAME, periodFileOf({ name: `p${at}`, graph: graphOf(text) }));
   await drain(context, NAME);
   return { context, filesOf: (table) => join(folder, 'tables', table, '*', '*.parquet') };
 }
@@ -87,7 +88,7 @@ it('divides the members of a large tree by their labels, and a rebuild empties e
   const label = (at) => `https://example.org/people/${['ａ', '😀', 'a'][at % 3]}${at}`;
   const triangles = Array.from({ length: 9000 }, (_, at) => [2 * at, 2 * at + 1, 2 * at + 2].map(label));
   const graph = graphOf(triangles.map(([a, b, c]) => `${a} ${b}, ${b} ${c}, ${a} ${c}`).join(', '));
-  await submit(context, NAME, { name: 'p', graph });
+  await submit(context, NAME, periodFileOf({ name: 'p', graph }));
   await drain(context, NAME);
   const filesOf = (table) => join(folder, 'tables', table, '*', '*.parquet');
   const expected = memberRows((await allRows(context, NAME)).communities);
@@ -110,7 +111,7 @@ it('divides the members of a large tree by their labels, and a rebuild empties e
   expect(ends.toSorted(Buffer.compare)).toEqual(ends);
   expect(Math.max(...parts.map(({ size }) => size))).toBeLessThan(expected.length / 12);
 
-  await submit(context, NAME, { name: 'p', graph: graphOf('a b') });
+  await submit(context, NAME, periodFileOf({ name: 'p', graph: graphOf('a b') }));
   await requestRebuild(context, NAME);
   await drain(context, NAME);
   expect(await query('SELECT member FROM read_parquet($1)', filesOf('members'))).toEqual([

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { checkReadOptions } from '../../input/options.ts';
-import type { CutOptions, Period, Source } from '../../input/types.ts';
+import type { PeriodFile } from '../../input/period-file.ts';
+import type { CutOptions, Source } from '../../input/types.ts';
 import type { Context } from '../../pipeline/context.ts';
 import { configure, settingsFor, submit } from '../../pipeline/requests.ts';
 import { openResults } from '../../pipeline/results.ts';
@@ -46,7 +47,7 @@ function noteGateChange({ terminal }: Call, before: Settings, after: Settings): 
 }
 
 /** One at a time and in order, because a stack may start on the first before the last is there. */
-async function submitAll({ terminal, flags }: Call, context: Context, periods: Period[]): Promise<void> {
+async function submitAll({ terminal, flags }: Call, context: Context, periods: PeriodFile[]): Promise<void> {
   let known = 0;
   for (const [at, period] of periods.entries()) {
     terminal.progress(at, periods.length, `storing ${period.name}`);
@@ -80,7 +81,7 @@ export async function storeIntake(call: Call, context: Context, intake: Intake):
   await configure(context, network, changes, intake.layout);
   const { length: taken } = (await openResults(context, network)).periods;
   if (taken > 0) noteGateChange(call, before, settings);
-  // Emptied, so that the graphs are not held while the engine needs the memory.
+  // Emptied, so that the files are not held while the engine needs the memory.
   await submitAll(call, context, intake.periods.splice(0));
   return taken;
 }

@@ -1,8 +1,7 @@
 /** The run that explore makes: the usual pipeline, on a store that ends with the process. */
 import type { LabelledGraph } from '../../edges/edges.ts';
 import { tidyLabel } from '../../input/label-table.ts';
-import { decodePeriod, encodePeriod } from '../../input/period-file.ts';
-import type { Period } from '../../input/types.ts';
+import { decodePeriod, type PeriodFile } from '../../input/period-file.ts';
 import { saveAttributes } from '../../pipeline/attributes.ts';
 import type { Context } from '../../pipeline/context.ts';
 import { drain } from '../../pipeline/drain.ts';
@@ -21,10 +20,8 @@ export function memoryContext(call: Call): Context {
 }
 
 /** The periods' graphs as the pipeline will read them. */
-export function graphsOf({ flags }: Call, periods: readonly Period[]): LabelledGraph[] {
-  return periods.map(({ name, graph }) =>
-    flags.foldCase ? decodePeriod(encodePeriod(graph), name, true) : graph,
-  );
+export function graphsOf({ flags }: Call, periods: readonly PeriodFile[]): LabelledGraph[] {
+  return periods.map(({ name, bytes }) => decodePeriod(bytes, name, flags.foldCase));
 }
 
 export async function addAttributes(call: Call, context: Context, graphs: LabelledGraph[]): Promise<void> {

@@ -1,4 +1,5 @@
 import { sortPairs } from '../../edges/edges.ts';
+import { zeros } from '../../edges/int-list.ts';
 
 /** The edges that one update adds or removes, between ranks, listed from both ends. */
 export class ChangedEdges {
@@ -13,8 +14,8 @@ export class ChangedEdges {
     arcs.set(pairs);
     for (let at = 0; at < pairs.length; at++) arcs[pairs.length + at] = pairs[at ^ 1];
     this.arcs = sortPairs(arcs);
-    this.start = new Int32Array(rankCount);
-    this.end = new Int32Array(rankCount);
+    this.start = zeros(rankCount);
+    this.end = zeros(rankCount);
     for (let at = 0; at < arcs.length; at += 2) {
       const from = this.arcs[at];
       if (this.end[from] === 0) this.start[from] = at;

@@ -1,10 +1,14 @@
 import { type Edges, toEdges, vertexSpan } from '../../edges/edges.ts';
-import { copyRun, withRoom } from '../../edges/int-list.ts';
+import { gather } from '../../edges/gather.ts';
+import { copyRun, withRoom, withZeros } from '../../edges/int-list.ts';
 import { type Adjacency, fromHalf, type HalfAdjacency, startsOf } from './adjacency.ts';
 import { clearBit, hasBit, setBit, wordsFor } from './bits.ts';
 import type { ChangedEdges } from './changed-edges.ts';
 
 export type SavedGraph = Adjacency | HalfAdjacency;
+
+/** An insertion with this share of the lists' length moves so many that it may as well move them all. */
+const LAID_OUT_FROM = 1 / 32;
 
 /**
  * A graph over ranks. Vertices are ranked by falling degree, so that each has few earlier neighbours, even
@@ -27,6 +31,8 @@ export class Graph {
   private ranks: Int32Array;
   private room: Int32Array;
   private used: number;
+  /** Whether a list has left its place in the order of the ranks. */
+  private isScattered = false;
 
   /** It takes the arrays over. */
   constructor(saved: SavedGraph, matrixRanks: number) {
@@ -60,11 +66,19 @@ export class Graph {
     return vertex < this.ranks.length ? this.ranks[vertex] - 1 : -1;
   }
 
-  /** The rank of a vertex. One that had none comes last. */
-  admit(vertex: number): number {
+  /** The rank of each of these vertices. Those that had none come last. */
+  admit(vertices: Int32Array): Int32Array {
+    this.ranks = withZeros(this.ranks, vertexSpan(vertices));
+    const found = new Int32Array(vertices.length);
+    gather(this.ranks, vertices, 0, found);
+    for (let at = 0; at < found.length; at++)
+      found[at] = found[at] > 0 ? found[at] - 1 : this.admitOne(vertices[at]);
+    return found;
+  }
+
+  private admitOne(vertex: number): number {
     if (this.rankOf(vertex) >= 0) return this.rankOf(vertex);
     const rank = this.rankCount++;
-    this.ranks = withRoom(this.ranks, vertex + 1);
     this.vertexAt = withRoom(this.vertexAt, rank + 1);
     this.start = withRoom(this.start, rank + 1);
     this.degree = withRoom(this.degree, rank + 1);
@@ -72,6 +86,7 @@ export class Graph {
     this.room = withRoom(this.room, rank + 1);
     this.ranks[vertex] = rank + 1;
     this.vertexAt[rank] = vertex;
+    this.start[rank] = this.degree[rank] = this.earlier[rank] = this.room[rank] = 0;
     return rank;
   }
 
@@ -107,7 +122,9 @@ export class Graph {
   }
 
   /** Adds edges that are all absent. */
-  add({ arcs, end }: ChangedEdges): void {
+  add(changed: ChangedEdges): void {
+    const { arcs, end } = changed;
+    if (arcs.length > LAID_OUT_FROM * this.neighbours.length) this.layOut(changed);
     for (let first = 0; first < arcs.length; first = end[arcs[first]]) {
       const rank = arcs[first];
       const degree = this.degree[rank] + (end[rank] - first) / 2;
@@ -169,23 +186,38 @@ export class Graph {
     return pairs;
   }
 
+  /** Views that the next change may write over. */
   save(): Adjacency {
-    const { rankCount, start, degree } = this;
-    const neighbours = new Int32Array(2 * this.edgeCount);
-    // Lists that still lie back to back are copied in one piece.
+    const { rankCount } = this;
+    if (this.isScattered || this.used > 2 * this.edgeCount) this.layOut();
+    return {
+      vertexAt: this.vertexAt.subarray(0, rankCount),
+      degree: this.degree.subarray(0, rankCount),
+      earlier: this.earlier.subarray(0, rankCount),
+      neighbours: this.neighbours.subarray(0, this.used),
+    };
+  }
+
+  /** Puts the lists back to back in the order of their ranks, with just the room that `coming` needs. */
+  private layOut(coming?: ChangedEdges): void {
+    const { rankCount, start, degree, room } = this;
+    const neighbours = new Int32Array(2 * this.edgeCount + (coming?.arcs.length ?? 0) / 2);
+    // Lists that lie back to back, and are to stay so, are copied in one piece.
     for (let rank = 0, write = 0; rank < rankCount; ) {
       const from = start[rank];
+      const target = write;
       let to = from;
-      while (rank < rankCount && start[rank] === to) to += degree[rank++];
-      copyRun(this.neighbours, from, to, neighbours, write);
-      write += to - from;
+      while (rank < rankCount && start[rank] === to && write - target === to - from) {
+        start[rank] = write;
+        room[rank] = degree[rank] + (coming?.degreeOf(rank) ?? 0);
+        to += degree[rank];
+        write += room[rank++];
+      }
+      copyRun(this.neighbours, from, to, neighbours, target);
     }
-    return {
-      vertexAt: this.vertexAt.slice(0, rankCount),
-      degree: degree.slice(0, rankCount),
-      earlier: this.earlier.slice(0, rankCount),
-      neighbours,
-    };
+    this.neighbours = neighbours;
+    this.used = neighbours.length;
+    this.isScattered = false;
   }
 
   private fillMatrix(): void {
@@ -204,5 +236,6 @@ export class Graph {
     this.start[rank] = this.used;
     this.room[rank] = room;
     this.used += room;
+    this.isScattered = true;
   }
 }

@@ -1,4 +1,5 @@
 import { type Edges, NO_EDGES, vertexSpan } from '../../edges/edges.ts';
+import { zeros } from '../../edges/int-list.ts';
 import { type Adjacency, completed, startsOf } from './adjacency.ts';
 
 /** The indexes of the positive values, by falling value and then by rising index. Linear time. */
@@ -19,7 +20,7 @@ export function byFallingValue(values: Int32Array): Int32Array {
 
 /** The graph of `edges`, in any order, with its vertices ranked by the falling degree that they will have with `coming`. */
 export function rankByDegree(edges: Int32Array, coming: Edges = NO_EDGES): Adjacency {
-  const present = new Int32Array(Math.max(vertexSpan(edges), vertexSpan(coming)));
+  const present = zeros(Math.max(vertexSpan(edges), vertexSpan(coming)));
   for (let at = 0; at < edges.length; at++) present[edges[at]]++;
   const rankOf = present.slice();
   for (let at = 0; at < coming.length; at++) rankOf[coming[at]]++;

@@ -226,9 +226,7 @@ export class Engine {
   }
 
   private changedEdges(edges: Edges): ChangedEdges {
-    const ranks = new Int32Array(edges.length);
-    for (let at = 0; at < edges.length; at++) ranks[at] = this.graph.admit(edges[at]);
-    return new ChangedEdges(ranks, this.graph.rankCount);
+    return new ChangedEdges(this.graph.admit(edges), this.graph.rankCount);
   }
 
   /** Adds edges to the graph alone, under a new ranking if that pays. Handles outlast it, so the forests do too. */

@@ -1,4 +1,4 @@
-import { IntList } from '../../edges/int-list.ts';
+import { IntList, zeros } from '../../edges/int-list.ts';
 import { keepShape } from '../shapes.ts';
 import { Links } from '../tours/links.ts';
 import { CliqueList, type Cliques, entriesOf } from './clique-list.ts';
@@ -37,8 +37,8 @@ export class Graft {
     this.tips = tips;
     this.found = found;
     this.around = around;
-    this.outer = new Int32Array(tips.count);
-    this.heir = new Int32Array(trie.handleCount);
+    this.outer = zeros(tips.count);
+    this.heir = zeros(trie.handleCount);
     this.entries = trie.entries + entriesOf(tips);
     for (const [thread, { links }] of found.entries()) this.findInner(links, around[thread]);
   }

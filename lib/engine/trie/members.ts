@@ -1,4 +1,4 @@
-import { withRoom } from '../../edges/int-list.ts';
+import { withRoom, zeros } from '../../edges/int-list.ts';
 import { keepShape } from '../shapes.ts';
 import type { CommunityTree } from '../types.ts';
 import { insertRank } from './clique-list.ts';
@@ -9,7 +9,7 @@ const FEW = 24;
 
 /** Chains the indexes by their values, in rising order: one more than the first with each value, and than the next. */
 function chain(values: Int32Array, count: number): { first: Int32Array; next: Int32Array } {
-  const first = new Int32Array(count);
+  const first = zeros(count);
   const next = new Int32Array(values.length);
   for (let index = values.length - 1; index >= 0; index--) {
     if (values[index] < 0) continue;
@@ -30,7 +30,7 @@ class Lister {
   private mark = 0;
 
   constructor(vertexSpan: number, room: number) {
-    this.listedIn = new Int32Array(vertexSpan);
+    this.listedIn = zeros(vertexSpan);
     this.extra = new Int32Array(vertexSpan);
     this.members = new Int32Array(room);
   }
@@ -94,8 +94,8 @@ export function listMembers(
   const children = chain(parent, count);
   const birth = new Int32Array(count);
   const memberStart = new Int32Array(count + 1);
-  const changed = new Uint8Array(count);
-  const lister = new Lister(graph.vertexSpan, old.members.length + (old.members.length >> 2));
+  const changed = new Uint8Array(count).fill(0);
+  const lister = new Lister(graph.vertexSpan, 2 * old.members.length);
   const ranks = new Int32Array(trie.largest);
   const { vertexAt } = graph;
 

@@ -1,4 +1,4 @@
-import { withRoom } from '../../edges/int-list.ts';
+import { withRoom, zeros } from '../../edges/int-list.ts';
 import { lowestBit, setBit } from '../graph/bits.ts';
 import { SmallGraph } from './small-graph.ts';
 
@@ -40,7 +40,7 @@ export class Neighbourhood extends SmallGraph {
     this.start = start;
     this.earlier = earlier;
     this.changed = changed && { arcs: changed.arcs, start: changed.start, end: changed.end };
-    this.place = new Int32Array(earlier.length);
+    this.place = zeros(earlier.length);
   }
 
   moveTo(last: number): void {

@@ -1,3 +1,5 @@
+import { zeros } from '../../edges/int-list.ts';
+
 /** The hash of a set is the sum of its ranks' hashes, so it can be built in any order. */
 export function hashWith(hash: number, rank: number): number {
   const mixed = Math.imul(rank + 1, 0x9e3779b1);
@@ -75,7 +77,7 @@ export class PathTable {
     if (nodes <= this.room) return;
     const { slots } = this;
     this.shift = Math.clz32(nodes / FULLEST + 8);
-    this.slots = new Int32Array(2 << (32 - this.shift));
+    this.slots = zeros(2 << (32 - this.shift));
     this.room = Math.floor((FULLEST * this.slots.length) / 2);
     for (let slot = 0; slot < slots.length; slot += 2) {
       if (slots[slot + 1] !== 0) this.put(slots[slot], slots[slot + 1]);

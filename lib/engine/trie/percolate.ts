@@ -1,4 +1,4 @@
-import { IntList } from '../../edges/int-list.ts';
+import { IntList, zeros } from '../../edges/int-list.ts';
 import { byFallingValue } from '../graph/ranking.ts';
 import { keepShape } from '../shapes.ts';
 import { Groups, Spanner } from '../tours/links.ts';
@@ -33,7 +33,7 @@ class Percolator {
   constructor(itemCount: number) {
     this.groups = new Groups(itemCount);
     this.outcome = new Int32Array(itemCount);
-    this.led = new Int32Array(itemCount);
+    this.led = zeros(itemCount);
   }
 
   joinParents({ parent }: CommunityTree, from: number, to: number): void {

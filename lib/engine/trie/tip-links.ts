@@ -1,4 +1,3 @@
-import { IntList } from '../../edges/int-list.ts';
 import { keepShape } from '../shapes.ts';
 import type { Task } from '../threads/task.ts';
 import { Links } from '../tours/links.ts';
@@ -30,19 +29,26 @@ export function indexTips(
   rankCount: number,
   allocate: (length: number) => Int32Array,
 ): TipIndex {
-  const [firstOwn, ownCount, firstCaller, callerCount] = [0, 1, 2, 3].map(() => allocate(rankCount));
-  const callers = allocate(count);
-  const concerned = new IntList();
+  const [firstOwn, ownCount, firstCaller, callerCount] = [0, 1, 2, 3].map(() => allocate(rankCount).fill(0));
   for (let tip = count - 1; tip >= 0; tip--) {
     const last = ranks[start[tip + 1] - 1];
-    const called = ranks[start[tip + 1] - 2];
-    if (ownCount[last]++ + callerCount[last] === 0) concerned.push(last);
-    if (ownCount[called] + callerCount[called]++ === 0) concerned.push(called);
+    ownCount[last]++;
     firstOwn[last] = tip;
   }
-  const sorted = allocate(concerned.length);
-  sorted.set(concerned.view().sort());
-  const index = { firstOwn, ownCount, firstCaller, callerCount, callers, concerned: sorted };
+  const callers = allocate(count);
+  for (let tip = 0; tip < count; tip++) callerCount[ranks[start[tip + 1] - 2]]++;
+  const concerned = allocate(Math.min(rankCount, 2 * count));
+  let length = 0;
+  for (let rank = 0; rank < rankCount; rank++)
+    if (ownCount[rank] + callerCount[rank] > 0) concerned[length++] = rank;
+  const index = {
+    firstOwn,
+    ownCount,
+    firstCaller,
+    callerCount,
+    callers,
+    concerned: concerned.subarray(0, length),
+  };
   listCallers(ranks, start, index);
   return index;
 }

@@ -122,7 +122,9 @@ export class CliqueTrie {
     }
     this.place(clique, node, size);
     const { parent, through } = this;
-    for (let above = node; above !== 0; above = parent[above]) through[above] = clique + 1;
+    let above = node;
+    for (let depth = size; depth > 1; depth--, above = parent[above]) through[above] = clique + 1;
+    if (size > 0) through[above] = clique + 1;
     return clique;
   }
 

@@ -1,4 +1,4 @@
-import { type Format, seal, unseal } from '../../common/envelope.ts';
+import { type Format, sealInParts, unseal } from '../../common/envelope.ts';
 import { StateError } from '../../errors.ts';
 import type { Context } from '../context.ts';
 
@@ -26,6 +26,6 @@ export async function load<Value>(context: Context, format: Format, key: string)
 }
 
 export async function save(context: Context, format: Format, key: string, value: unknown): Promise<void> {
-  await context.storage.objects.write(key, seal(format, value));
+  await context.storage.objects.write(key, sealInParts(format, value));
   remember(context, format.name, key, value);
 }

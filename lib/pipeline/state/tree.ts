@@ -1,4 +1,4 @@
-import { type Format, seal, unseal } from '../../common/envelope.ts';
+import { type Format, sealInParts, unseal } from '../../common/envelope.ts';
 import type { StoredTree } from '../../results/stored-tree.ts';
 import { Texts } from '../../results/texts.ts';
 import type { Context } from '../context.ts';
@@ -11,7 +11,7 @@ type SealedTree = Omit<StoredTree, 'labels'> & { labels: Uint8Array | string[]; 
 
 export async function saveTree(context: Context, key: string, tree: StoredTree): Promise<void> {
   const sealed: SealedTree = { ...tree, labels: tree.labels.bytes, labelCount: tree.labels.count };
-  await context.storage.objects.write(key, seal(TREE_FORMAT, sealed));
+  await context.storage.objects.write(key, sealInParts(TREE_FORMAT, sealed));
   remember(context, TREE_FORMAT.name, key, tree);
 }
 

@@ -6,6 +6,7 @@ import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { deltaBinaryPack } from 'hyparquet-writer/src/delta.js';
 import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
+import { zeros } from '../../edges/int-list.ts';
 import type { Column } from '../tables.ts';
 import type { Texts } from '../texts.ts';
 import { CODEC, type ColumnChunk, compress, PHYSICAL_TYPES } from './format.ts';
@@ -88,7 +89,7 @@ function plainTexts({ texts: { bytes, starts }, dictionary }: Coded): Uint8Array
 function packedCodes({ dictionary, codes }: Coded): Uint8Array {
   const width = 32 - Math.clz32(Math.max(1, dictionary.length - 1));
   const groups = Math.ceil(codes.length / 8);
-  const words = new Int32Array(((groups * width) >> 2) + 1);
+  const words = zeros(((groups * width) >> 2) + 1);
   for (let row = 0, word = 0, used = 0; row < codes.length; row++) {
     words[word] |= codes[row] << used;
     used += width;
