@@ -1,6 +1,7 @@
 import { type Edges, vertexSpan } from '../edges/edges.ts';
 import { BLOCK, gather } from '../edges/gather.ts';
-import { IntList, zeros } from '../edges/int-list.ts';
+import { IntList } from '../edges/int-list.ts';
+import { scratch, withScratch } from '../edges/scratch.ts';
 
 /** The vertices that have an edge, numbered from 0 in their own order, and their neighbours. */
 interface Adjacency {
@@ -11,11 +12,11 @@ interface Adjacency {
 
 function adjacencyOf(edges: Edges): Adjacency {
   // A vertex's degree at first, and then its local number.
-  const local = zeros(vertexSpan(edges));
+  const local = scratch(vertexSpan(edges)).fill(0);
   for (let at = 0; at < edges.length; at++) local[edges[at]]++;
-  const vertices = new Int32Array(Math.min(local.length, edges.length));
+  const vertices = scratch(Math.min(local.length, edges.length));
   // Each list is filled from where the next one starts, which is thereby found.
-  const start = new Int32Array(vertices.length + 2);
+  const start = scratch(vertices.length + 2).fill(0, 0, 2);
   let count = 0;
   for (let vertex = 0; vertex < local.length; vertex++) {
     if (local[vertex] === 0) continue;
@@ -32,8 +33,8 @@ function adjacencyOf(edges: Edges): Adjacency {
 
 /** The neighbours by local numbers, each list from its place in `next` on. */
 function listed(edges: Edges, local: Int32Array, next: Int32Array): Int32Array {
-  const neighbours = new Int32Array(edges.length);
-  const ends = new Int32Array(BLOCK);
+  const neighbours = scratch(edges.length);
+  const ends = scratch(BLOCK);
   for (let from = 0; from < edges.length; from += BLOCK) {
     const length = gather(local, edges, from, ends);
     for (let at = 0; at < length; at++) neighbours[next[ends[at]]++] = ends[at ^ 1];
@@ -61,7 +62,7 @@ const OTHERS = 2;
 const FIELDS = 3;
 
 function recordsOf({ vertices, start, neighbours }: Adjacency): Int32Array {
-  const records = new Int32Array(FIELDS * vertices.length + 1);
+  const records = scratch(FIELDS * vertices.length + 1).fill(0, 0, 1);
   for (let vertex = 0; vertex < vertices.length; vertex++) {
     let others = 0;
     for (let at = start[vertex]; at < start[vertex + 1]; at++) others ^= neighbours[at];
@@ -78,7 +79,7 @@ function greedyCover(adjacency: Adjacency): Uint8Array {
   const chosen = new Uint8Array(vertices.length);
   const records = recordsOf(adjacency);
   const degreeOf = (vertex: number): number => records[FIELDS * vertex + DEGREE];
-  const leaves = new Int32Array(vertices.length + 1);
+  const leaves = scratch(vertices.length + 1);
   let leafCount = 0;
   // A vertex stays filed under an old degree until it is met there, so lowering a degree costs nothing.
   const filed: (IntList | undefined)[] = [];
@@ -120,25 +121,37 @@ function greedyCover(adjacency: Adjacency): Uint8Array {
   return chosen;
 }
 
-/** Lists a cover, less each vertex whose neighbours all stay in it. */
-function pruned({ vertices, start, neighbours }: Adjacency, chosen: Uint8Array): Int32Array {
-  const cover = new IntList();
+/** Drops from a cover each vertex whose neighbours all stay in it, and counts the rest. */
+function prune({ vertices, start, neighbours }: Adjacency, chosen: Uint8Array): number {
+  let count = 0;
   for (let vertex = 0; vertex < vertices.length; vertex++) {
     if (!chosen[vertex]) continue;
-    let at = start[vertex];
-    while (at < start[vertex + 1] && chosen[neighbours[at]]) at++;
-    if (at < start[vertex + 1]) cover.push(vertices[vertex]);
-    else chosen[vertex] = 0;
+    let isSpare = 1;
+    for (let at = start[vertex]; at < start[vertex + 1]; at++) isSpare &= chosen[neighbours[at]];
+    chosen[vertex] = 1 - isSpare;
+    count += 1 - isSpare;
   }
-  return cover.view();
+  return count;
+}
+
+function chosenOf(vertices: Int32Array, chosen: Uint8Array): Int32Array {
+  const cover = new Int32Array(vertices.length);
+  let count = 0;
+  for (let vertex = 0; vertex < vertices.length; vertex++) {
+    cover[count] = vertices[vertex];
+    count += chosen[vertex];
+  }
+  return cover.subarray(0, count);
 }
 
 /** Vertices that touch every edge: at most twice as many as the fewest that do. */
 export function vertexCover(edges: Edges): Int32Array {
-  const adjacency = adjacencyOf(edges);
-  const guaranteed = pruned(adjacency, matchingCover(adjacency));
-  const greedy = pruned(adjacency, greedyCover(adjacency));
-  return greedy.length <= guaranteed.length ? greedy : guaranteed;
+  return withScratch(() => {
+    const adjacency = adjacencyOf(edges);
+    const [guaranteed, greedy] = [matchingCover(adjacency), greedyCover(adjacency)];
+    const sizes = [prune(adjacency, guaranteed), prune(adjacency, greedy)];
+    return chosenOf(adjacency.vertices, sizes[1] <= sizes[0] ? greedy : guaranteed);
+  });
 }
 
 /** An upper bound on a change's total star number, and so on how far it can move the persistence diagram. */

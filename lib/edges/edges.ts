@@ -1,3 +1,4 @@
+import { gather } from './gather.ts';
 import { radixSortPairs } from './radix.ts';
 
 /**
@@ -29,12 +30,12 @@ export function vertexSpan(pairs: Int32Array): number {
   return highest + 1;
 }
 
-/** Sorts pairs in place, by first and then by second value, and returns them. They must start a buffer. */
+/** Sorts pairs in place, by first and then by second value, and returns them. They must start a buffer or a scratch array. */
 export function sortPairs(pairs: Int32Array): Int32Array {
   if (pairs.length >= RADIX_FROM) return radixSortPairs(pairs);
   // A 64-bit key sorts natively. Typed arrays are little-endian wherever we run, so its high half comes second.
   swapEnds(pairs);
-  new BigUint64Array(pairs.buffer, 0, pairs.length >> 1).sort();
+  new BigUint64Array(pairs.buffer, pairs.byteOffset, pairs.length >> 1).sort();
   swapEnds(pairs);
   return pairs;
 }
@@ -48,11 +49,15 @@ function swapEnds(pairs: Int32Array): void {
 }
 
 /** Turns pairs in any order and direction into a set, dropping repeats and self-loops. */
-export function toEdges(pairs: Int32Array): Edges {
-  const edges = new Int32Array(pairs.length);
-  for (let at = 0; at < pairs.length; at += 2) {
-    edges[at] = Math.min(pairs[at], pairs[at + 1]);
-    edges[at + 1] = Math.max(pairs[at], pairs[at + 1]);
+export const toEdges = (pairs: Int32Array): Edges => asEdges(new Int32Array(pairs));
+
+/** The same in place. */
+function asEdges(edges: Int32Array): Edges {
+  for (let at = 0; at < edges.length; at += 2) {
+    // A branch here would be mispredicted every other time.
+    const swap = (edges[at] ^ edges[at + 1]) & ((edges[at + 1] - edges[at]) >> 31);
+    edges[at] ^= swap;
+    edges[at + 1] ^= swap;
   }
   sortPairs(edges);
   let length = 0;
@@ -69,8 +74,8 @@ export function toEdges(pairs: Int32Array): Edges {
 /** The edges of `edges` with every vertex v renamed to `numbers[v]`. */
 export function renumber(edges: Int32Array, numbers: Int32Array): Edges {
   const pairs = new Int32Array(edges.length);
-  for (let at = 0; at < edges.length; at++) pairs[at] = numbers[edges[at]];
-  return toEdges(pairs);
+  gather(numbers, edges, 0, pairs);
+  return asEdges(pairs);
 }
 
 function endsBefore(edges: Edges, end: number, low: number, high: number): boolean {

@@ -1,3 +1,5 @@
+import { scratch, withScratch } from './scratch.ts';
+
 /** So many buckets are written to in turn, and their ends stay in the cache. */
 const MOST_BITS = 12;
 /** More values than this are first divided into parts of about that many, whose passes stay in the cache. */
@@ -44,13 +46,7 @@ function bitsToSort(pairs: Int32Array): number {
   return isSorted ? 0 : 32 - Math.clz32(used);
 }
 
-/** Sorts pairs of values from 0 up, in linear time. */
-export function radixSortPairs(pairs: Int32Array): Int32Array {
-  const width = bitsToSort(pairs);
-  if (width === 0) return pairs;
-  const spare = new Int32Array(pairs.length);
-  // Both sides take as many passes, so they end where they began.
-  if (pairs.length <= MANY) return sortByLowBits(pairs, spare, [width, width]);
+function sortInParts(pairs: Int32Array, spare: Int32Array, width: number): void {
   const bits = Math.min(width, MOST_BITS, 32 - Math.clz32(pairs.length / PART));
   let start = 0;
   for (const end of distribute(pairs, spare, 0, width - bits, bits)) {
@@ -58,5 +54,17 @@ export function radixSortPairs(pairs: Int32Array): Int32Array {
     if (end > start) part.set(sortByLowBits(spare.subarray(start, end), part, [width - bits, width]));
     start = end;
   }
+}
+
+/** Sorts pairs of values from 0 up, in linear time. */
+export function radixSortPairs(pairs: Int32Array): Int32Array {
+  const width = bitsToSort(pairs);
+  if (width === 0) return pairs;
+  withScratch(() => {
+    const spare = scratch(pairs.length);
+    if (pairs.length > MANY) sortInParts(pairs, spare, width);
+    // Both sides take as many passes, so the pairs end where they began.
+    else sortByLowBits(pairs, spare, [width, width]);
+  });
   return pairs;
 }

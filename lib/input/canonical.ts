@@ -1,4 +1,5 @@
 import type { Edges, LabelledGraph } from '../edges/edges.ts';
+import { scratch, withScratch } from '../edges/scratch.ts';
 import { sumPairs, type WeightedPairs } from '../edges/weighted-pairs.ts';
 
 /** The distinct labels in code unit order, and where each of the given labels stands among them. */
@@ -20,10 +21,11 @@ export function rankLabels(labels: string[]): Ranking {
 
 /** Drops the labels that no edge has. `places` is scratch space, all zeros before and after. */
 function withoutUnused(labels: string[], edges: Edges, places: Int32Array): LabelledGraph {
-  const used = new Int32Array(Math.min(labels.length, edges.length));
+  const used = scratch(Math.min(labels.length, edges.length) + 1);
   let length = 0;
   for (let at = 0; at < edges.length; at++) {
-    if (places[edges[at]] === 0) used[length++] = edges[at];
+    used[length] = edges[at];
+    length += 1 - places[edges[at]];
     places[edges[at]] = 1;
   }
   if (length === labels.length) {
@@ -44,7 +46,7 @@ export function canonicalGraph(
   places: Int32Array = new Int32Array(sorted.length),
 ): LabelledGraph {
   const { edges, sums } = sumPairs(pairs, ranks);
-  const graph = withoutUnused(sorted, edges, places);
+  const graph = withScratch(() => withoutUnused(sorted, edges, places));
   return sums?.totals.some((weight) => weight !== 1) ? { ...graph, weights: sums.totals } : graph;
 }
 

@@ -2,7 +2,9 @@
  * A large tree's members are published in parts, each with one range of labels, so that a query for one member
  * skips the others by their bounds. The parts are files, as Trino reads the whole of a file of under 3 MB.
  */
+
 import { gather } from '../edges/gather.ts';
+import { scratch } from '../edges/scratch.ts';
 import type { StoredTree } from './stored-tree.ts';
 
 const PART_BITS = 4;
@@ -54,28 +56,28 @@ function startsOf(sizes: Int32Array): Int32Array {
 /** A label's seat is its code, with its part in the lowest bits.  */
 function layOutLabels(partOf: Uint8Array): { labels: Int32Array; starts: Int32Array; seats: Int32Array } {
   const sizes = new Int32Array(MOST_PARTS);
-  const seats = new Int32Array(partOf.length);
+  const seats = scratch(partOf.length);
   for (let label = 0; label < partOf.length; label++)
     seats[label] = (sizes[partOf[label]]++ << PART_BITS) | partOf[label];
   const starts = startsOf(sizes);
-  const labels = new Int32Array(partOf.length);
+  const labels = scratch(partOf.length);
   for (let label = 0; label < partOf.length; label++)
     labels[starts[partOf[label]] + (seats[label] >>> PART_BITS)] = label;
   return { labels, starts, seats };
 }
 
-/** The parts that have rows. Each keeps the tree's order of communities. */
+/** The parts that have rows, in scratch arrays. Each keeps the tree's order of communities. */
 export function memberParts(tree: StoredTree): MemberPart[] {
   const { members, memberStart } = tree;
   const { labels, starts: labelStarts, seats } = layOutLabels(partOfEachLabel(tree));
-  const seated = new Int32Array(members.length);
+  const seated = scratch(members.length);
   gather(seats, members, 0, seated);
   const sizes = new Int32Array(MOST_PARTS);
   for (let at = 0; at < seated.length; at++) sizes[seated[at] & (MOST_PARTS - 1)]++;
   const starts = startsOf(sizes);
   const next = starts.slice();
-  const codes = new Int32Array(members.length);
-  const communities = new Int32Array(members.length);
+  const codes = scratch(members.length);
+  const communities = scratch(members.length);
   for (let community = 0, at = 0; at < members.length; community++) {
     for (const end = memberStart[community + 1]; at < end; at++) {
       const row = next[seated[at] & (MOST_PARTS - 1)]++;

@@ -1,3 +1,4 @@
+import { scratch, withScratch } from '../edges/scratch.ts';
 import type { Attributes } from './attributes.ts';
 import { memberParts } from './member-parts.ts';
 import type { ColumnData } from './parquet/columns.ts';
@@ -38,7 +39,7 @@ function rowsFile(table: TableName, origin: Origin, rows: readonly object[]): Ui
 
 /** The place -1 has no id. */
 function pick(values: Int32Array, places: Int32Array): Int32Array {
-  const picked = new Int32Array(places.length);
+  const picked = scratch(places.length);
   for (let at = 0; at < places.length; at++) picked[at] = places[at] < 0 ? NO_ID : values[places[at]];
   return picked;
 }
@@ -58,12 +59,14 @@ function communityGroup(encode: Encode, tree: StoredTree): RowGroup {
 function memberGroups(encode: Encode, tree: StoredTree): RowGroup[] {
   const sizes = sizesOf(tree);
   return memberParts(tree).map(({ labels, codes, communities }) =>
-    encode('members', codes.length, {
-      k: pick(tree.order, communities),
-      community_id: pick(tree.ids, communities),
-      member: { texts: tree.labels, dictionary: labels, codes },
-      size_of_community: pick(sizes, communities),
-    }),
+    withScratch(() =>
+      encode('members', codes.length, {
+        k: pick(tree.order, communities),
+        community_id: pick(tree.ids, communities),
+        member: { texts: tree.labels, dictionary: labels, codes },
+        size_of_community: pick(sizes, communities),
+      }),
+    ),
   );
 }
 
@@ -85,7 +88,7 @@ export function treeFiles(origin: Origin, tree: StoredTree): TreeFiles {
     encodeGroup(TABLE_SCHEMAS[table].columns, rows, { ...data, network: origin.network, step: tree.step });
   const file = (table: TableName, ...groups: RowGroup[]): Uint8Array =>
     fileOfGroups(heading(table, origin), groups);
-  const groups = memberGroups(encode, tree);
+  const groups = withScratch(() => memberGroups(encode, tree));
   const allMembers = file('members', ...groups);
   const points = diagramRows(tree).map((row) => ({ ...row, orders_spanned: row.birth - row.death }));
   const diagram = rowsFile('diagram', origin, points);

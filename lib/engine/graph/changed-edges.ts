@@ -1,7 +1,7 @@
 import { sortPairs } from '../../edges/edges.ts';
-import { zeros } from '../../edges/int-list.ts';
+import { scratch } from '../../edges/scratch.ts';
 
-/** The edges that one update adds or removes, between ranks, listed from both ends. */
+/** The edges that one update adds or removes, between ranks, listed from both ends. Its arrays are scratch. */
 export class ChangedEdges {
   /** From, to, from, to, … sorted by both. */
   readonly arcs: Int32Array;
@@ -10,12 +10,12 @@ export class ChangedEdges {
   readonly end: Int32Array;
 
   constructor(pairs: Int32Array, rankCount: number) {
-    const arcs = new Int32Array(2 * pairs.length);
+    const arcs = scratch(2 * pairs.length);
     arcs.set(pairs);
     for (let at = 0; at < pairs.length; at++) arcs[pairs.length + at] = pairs[at ^ 1];
     this.arcs = sortPairs(arcs);
-    this.start = zeros(rankCount);
-    this.end = zeros(rankCount);
+    this.start = scratch(rankCount).fill(0);
+    this.end = scratch(rankCount).fill(0);
     for (let at = 0; at < arcs.length; at += 2) {
       const from = this.arcs[at];
       if (this.end[from] === 0) this.start[from] = at;

@@ -1,6 +1,7 @@
 import { type Edges, toEdges, vertexSpan } from '../../edges/edges.ts';
 import { gather } from '../../edges/gather.ts';
 import { copyRun, withRoom, withZeros } from '../../edges/int-list.ts';
+import { scratch } from '../../edges/scratch.ts';
 import { type Adjacency, fromHalf, type HalfAdjacency, startsOf } from './adjacency.ts';
 import { clearBit, hasBit, setBit, wordsFor } from './bits.ts';
 import type { ChangedEdges } from './changed-edges.ts';
@@ -66,10 +67,10 @@ export class Graph {
     return vertex < this.ranks.length ? this.ranks[vertex] - 1 : -1;
   }
 
-  /** The rank of each of these vertices. Those that had none come last. */
+  /** The rank of each of these vertices, in a scratch array. Those that had none come last. */
   admit(vertices: Int32Array): Int32Array {
     this.ranks = withZeros(this.ranks, vertexSpan(vertices));
-    const found = new Int32Array(vertices.length);
+    const found = scratch(vertices.length);
     gather(this.ranks, vertices, 0, found);
     for (let at = 0; at < found.length; at++)
       found[at] = found[at] > 0 ? found[at] - 1 : this.admitOne(vertices[at]);

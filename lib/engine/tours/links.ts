@@ -1,4 +1,6 @@
+import { gather } from '../../edges/gather.ts';
 import { withRoom } from '../../edges/int-list.ts';
+import { scratch } from '../../edges/scratch.ts';
 import { keepShape } from '../shapes.ts';
 
 /** Two cliques and a level, in threes: they share at least so many vertices. */
@@ -32,7 +34,7 @@ export class Links {
   }
 }
 
-/** Union-find over numbers from 0. The least number of a group leads it. */
+/** Union-find over numbers from 0. The least number of a group leads it. Its array is scratch. */
 export class Groups {
   private leader: Int32Array = new Int32Array(0);
 
@@ -41,9 +43,14 @@ export class Groups {
   }
 
   reset(count: number): void {
-    if (count > this.leader.length) this.leader = new Int32Array(count);
+    if (count > this.leader.length) this.leader = scratch(count);
     const { leader } = this;
     for (let member = 0; member < count; member++) leader[member] = member;
+  }
+
+  /** Brings these members' places into the cache, many at a time. It writes over them. */
+  fetch(members: Int32Array): void {
+    gather(this.leader, members, 0, members);
   }
 
   leaderOf(member: number): number {
@@ -62,7 +69,7 @@ export class Groups {
   }
 }
 
-/** Sorts and thins lists of links, in room that it keeps from one to the next. */
+/** Sorts and thins lists of links, in scratch room that it keeps from one to the next. */
 export class Spanner {
   private sorted: Int32Array = new Int32Array(0);
   private next: Int32Array = new Int32Array(0);
@@ -72,7 +79,7 @@ export class Spanner {
   sort({ values, length }: Links): Int32Array {
     let top = 0;
     for (let at = 2; at < length; at += 3) if (values[at] > top) top = values[at];
-    if (length > this.sorted.length) this.sorted = new Int32Array(length);
+    if (length > this.sorted.length) this.sorted = scratch(length);
     if (top >= this.next.length) this.next = new Int32Array(top + 1);
     const { sorted, next } = this;
     for (let level = 0; level <= top; level++) next[level] = 0;

@@ -1,4 +1,5 @@
 import { IntList } from '../../edges/int-list.ts';
+import { scratch, withScratch } from '../../edges/scratch.ts';
 import { byFallingValue } from '../graph/ranking.ts';
 import { keepShape } from '../shapes.ts';
 import { Groups, Links, Spanner } from './links.ts';
@@ -68,7 +69,7 @@ class Cycles {
 
   constructor(handleCount: number) {
     this.firstArc = handleCount + (handleCount & 1);
-    this.next = new Int32Array(3 * this.firstArc);
+    this.next = scratch(3 * this.firstArc);
     this.groups = new Groups(handleCount);
     this.levels = new Uint16Array(handleCount);
     for (let clique = 0; clique < handleCount; clique++) this.next[clique] = clique;
@@ -121,19 +122,21 @@ export function toursOf(sizes: Int32Array, links: Links): Tours[] {
 }
 
 export function nestedToursOf(sizes: Int32Array, links: Links): NestedTours {
-  const sorted = new Spanner().sort(links);
-  const cycles = new Cycles(sizes.length);
-  for (let at = 0; at < sorted.length; at += 3) cycles.link(sorted[at], sorted[at + 1], sorted[at + 2]);
-  const cliques = byFallingValue(sizes);
-  const levels = new Uint16Array(cliques.length);
-  return { ...cycles.write(cliques, levels), levels };
+  return withScratch(() => {
+    const sorted = new Spanner().sort(links);
+    const cycles = new Cycles(sizes.length);
+    for (let at = 0; at < sorted.length; at += 3) cycles.link(sorted[at], sorted[at + 1], sorted[at + 2]);
+    const cliques = byFallingValue(sizes);
+    const levels = new Uint16Array(cliques.length);
+    return { ...cycles.write(cliques, levels), levels };
+  });
 }
 
 /** Visits each edge of the tours, with the number of its OUT. */
 function forEachEdge({ steps, cliques }: Tours, visit: (a: number, b: number, edge: number) => void): void {
   // A tour may leave a clique's place before it visits the clique. Place 0 is a tree's first, and OUT n leads to n + 1.
-  const cliqueAt = new Int32Array(cliques.length + 1);
-  const above = new Int32Array(cliques.length + 1);
+  const cliqueAt = scratch(cliques.length + 1);
+  const above = scratch(cliques.length + 1);
   for (let at = 0, visited = 0, place = 0, places = 1, done = 1; at < steps.length; at++) {
     if (steps[at] === VISIT) cliqueAt[place] = cliques[visited++];
     else if (steps[at] === BACK) place = above[place];
@@ -144,9 +147,10 @@ function forEachEdge({ steps, cliques }: Tours, visit: (a: number, b: number, ed
   }
 }
 
-export function linksOfNested(tours: NestedTours): Links {
-  const links = new Links();
-  forEachEdge(tours, (a, b, edge) => links.push(a, b, tours.levels[edge]));
+/** They have room for so many `more` values. */
+export function linksOfNested(tours: NestedTours, more: number): Links {
+  const links = new Links(new Int32Array(3 * tours.cliques.length + more), 0);
+  withScratch(() => forEachEdge(tours, (a, b, edge) => links.push(a, b, tours.levels[edge])));
   return links;
 }
 

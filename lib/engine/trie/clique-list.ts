@@ -48,6 +48,7 @@ export function joinCliques(lists: readonly Cliques[], allocate: (length: number
   const ranks = allocate(lists.reduce((sum, list) => sum + entriesOf(list), 0));
   const start = allocate(lists.reduce((sum, list) => sum + list.count, 1));
   let count = 0;
+  start[0] = 0;
   for (const list of lists) {
     const offset = start[count];
     ranks.set(list.ranks.subarray(0, entriesOf(list)), offset);

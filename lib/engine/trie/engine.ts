@@ -1,5 +1,6 @@
 import { type Edges, NO_EDGES } from '../../edges/edges.ts';
 import { IntList } from '../../edges/int-list.ts';
+import { withScratch } from '../../edges/scratch.ts';
 import { ChangedEdges } from '../graph/changed-edges.ts';
 import { Graph, type SavedGraph } from '../graph/graph.ts';
 import { rankByDegree } from '../graph/ranking.ts';
@@ -108,7 +109,7 @@ export class Engine {
    */
   insertNew(added: Edges, observe?: (growth: Growth) => void): Enclosing | undefined {
     if (added.length === 0) return undefined;
-    const growth = this.insertInPlace(added);
+    const growth = withScratch(() => this.insertInPlace(added));
     if (!growth) return enclosingIn(this, this.replaceGraph(this.graph.pairs(added)));
     observe?.(growth);
     this.absorb(growth);
@@ -134,7 +135,7 @@ export class Engine {
     const before = { graph: this.graph, trie: this.trie };
     const graph = new Graph(rankByDegree(pairs, coming), this.tuning.matrixRanks);
     const trie = new CliqueTrie();
-    const { links } = growCliques(graph, trie, { ...this.tuning, maxSteps: 0 }) as Growth;
+    const { links } = withScratch(() => growCliques(graph, trie, { ...this.tuning, maxSteps: 0 }) as Growth);
     this.graph = graph;
     this.trie = trie;
     this.state = PackedForests.of(links);

@@ -1,5 +1,6 @@
-import { withRoom, zeros } from '../../edges/int-list.ts';
-import { lowestBit, setBit } from '../graph/bits.ts';
+import { copyRun, withRoom } from '../../edges/int-list.ts';
+import { scratch } from '../../edges/scratch.ts';
+import { bitsBelow, lowestBit, setBit } from '../graph/bits.ts';
 import { SmallGraph } from './small-graph.ts';
 
 /** What a thread needs of a graph, and of the edges that an update changes, if it does not change them all. */
@@ -7,7 +8,8 @@ export interface Lists {
   neighbours: Int32Array;
   start: Int32Array;
   earlier: Int32Array;
-  changed?: { arcs: Int32Array; start: Int32Array; end: Int32Array };
+  /** One bit for each place in `neighbours`. It is set for the earlier end of a changed edge. */
+  changed?: Int32Array;
 }
 
 const SIEVE = 4095;
@@ -31,7 +33,7 @@ export class Neighbourhood extends SmallGraph {
   private hits: Int32Array = new Int32Array(0);
   /** How many of them end in each pattern of low bits. It stays in the cache, and spares most looks at `place`. */
   private readonly sieve: Uint16Array = new Uint16Array(SIEVE + 1);
-  /** Kept only so that the compiler keeps the reads that bring their lists into the cache, all at once. */
+  /** Kept only so that the compiler keeps the reads of `fetch`. */
   fetched = 0;
 
   constructor({ neighbours, start, earlier, changed }: Lists) {
@@ -39,8 +41,29 @@ export class Neighbourhood extends SmallGraph {
     this.neighbours = neighbours;
     this.start = start;
     this.earlier = earlier;
-    this.changed = changed && { arcs: changed.arcs, start: changed.start, end: changed.end };
-    this.place = zeros(earlier.length);
+    this.changed = changed;
+    this.place = scratch(earlier.length).fill(0);
+  }
+
+  /** Brings the lists of these ranks' neighbours into the cache, many at a time. One rank has too few for that. */
+  fetch(ranks: Int32Array, from: number, to: number): void {
+    const { neighbours, start, earlier } = this;
+    let count = 0;
+    for (let index = from; index < to; index++) {
+      const first = start[ranks[index]];
+      const size = earlier[ranks[index]];
+      if (count + size > this.hits.length) this.hits = withRoom(this.hits, count + size);
+      copyRun(neighbours, first, first + size, this.hits, count);
+      count += size;
+    }
+    const { hits } = this;
+    let fetched = 0;
+    for (let at = 0; at < count; at++) {
+      fetched |= earlier[hits[at]];
+      hits[at] = start[hits[at]];
+    }
+    for (let at = 0; at < count; at++) fetched |= neighbours[hits[at]];
+    this.fetched = fetched;
   }
 
   moveTo(last: number): void {
@@ -55,14 +78,11 @@ export class Neighbourhood extends SmallGraph {
       place[neighbours[at]] = 0;
       sieve[neighbours[at] & SIEVE]--;
     }
-    let fetched = 0;
     for (let index = same; index < size; index++) {
       const rank = neighbours[first + index];
       place[rank] = index + 1;
       sieve[rank & SIEVE]++;
-      fetched |= neighbours[start[rank]] | earlier[rank];
     }
-    this.fetched = fetched;
     this.last = last;
     this.first = first;
     for (let index = this.reset(size, same) || 1; index < size; index++) {
@@ -112,13 +132,20 @@ export class Neighbourhood extends SmallGraph {
     return count > 0;
   }
 
-  private addMarks(index: number, rank: number, { arcs, start, end }: NonNullable<Lists['changed']>): void {
-    const { heap, marks, words, place, size } = this;
-    for (let at = start[rank]; at < end[rank] && arcs[at + 1] < rank; at += 2) {
-      const other = place[arcs[at + 1]] - 1;
-      if (other < 0) continue;
-      setBit(heap, marks + index * words, other);
-      if (index < size) setBit(heap, marks + other * words, index);
+  private addMarks(index: number, rank: number, changed: Int32Array): void {
+    const { heap, marks, words, place, sieve, neighbours, size } = this;
+    const end = this.start[rank] + this.earlier[rank];
+    for (let from = this.start[rank]; from < end; from = (from | 31) + 1) {
+      for (
+        let bits = (changed[from >> 5] >>> from) & bitsBelow(end - from, 0);
+        bits !== 0;
+        bits &= bits - 1
+      ) {
+        const neighbour = neighbours[from + lowestBit(bits)];
+        if (sieve[neighbour & SIEVE] === 0 || place[neighbour] === 0) continue;
+        setBit(heap, marks + index * words, place[neighbour] - 1);
+        if (index < size) setBit(heap, marks + (place[neighbour] - 1) * words, index);
+      }
     }
   }
 }

@@ -46,7 +46,7 @@ export class PackedForests {
   /** Links that span every level. They may be thinned in place. */
   links(trie: CliqueTrie): Links {
     if (!this.tours && this.isSettled) return this.waiting;
-    const links = this.tours ? linksOfNested(this.tours) : new Links();
+    const links = this.tours ? linksOfNested(this.tours, this.waiting.length) : new Links();
     links.append(this.waiting.view());
     const heir = new Int32Array(trie.handleCount);
     for (let clique = 0; clique < heir.length; clique++) heir[clique] = clique;

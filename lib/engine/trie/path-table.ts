@@ -44,6 +44,19 @@ export class PathTable {
     this.fetched = fetched;
   }
 
+  /** After `fetch`, does the same for what two columns have of those nodes. It writes over the hashes. */
+  fetchNodes(hashes: Int32Array, count: number, first: Int32Array, second: Int32Array): void {
+    const { slots } = this;
+    let fetched = 0;
+    for (let at = 0; at < count; at++) {
+      let slot = this.firstSlot(hashes[at]);
+      while (slots[slot + 1] !== 0 && slots[slot] !== hashes[at]) slot = this.nextSlot(slot);
+      hashes[at] = slots[slot + 1];
+    }
+    for (let at = 0; at < count; at++) fetched |= first[hashes[at]] | second[hashes[at]];
+    this.fetched = fetched;
+  }
+
   /** The node with this hash, or 0 if there are none or several. */
   onlyNode(hash: number): number {
     const { slots } = this;

@@ -1,4 +1,5 @@
-import { IntList, zeros } from '../../edges/int-list.ts';
+import { IntList } from '../../edges/int-list.ts';
+import { scratch } from '../../edges/scratch.ts';
 import { byFallingValue } from '../graph/ranking.ts';
 import { keepShape } from '../shapes.ts';
 import { Groups, Spanner } from '../tours/links.ts';
@@ -6,13 +7,15 @@ import type { CommunityTree } from '../types.ts';
 import type { Growth } from './growth.ts';
 import type { CliqueTrie } from './trie.ts';
 
-/** The communities after an insertion, with no members yet. They are numbered as they were met, from the top order down. */
+/** The communities after an insertion, in scratch arrays and with no members yet. They are numbered as they were met, from the top order down. */
 export interface Merger {
   order: Int32Array;
   parent: Int32Array;
   /** Which of them each old community became, and then which each new clique entered at the order of its size. */
   outcome: Int32Array;
 }
+
+const FETCHED_LINKS = 128;
 
 /**
  * Kruskal's algorithm from the top level down, over the old communities and the new cliques. An old community
@@ -29,11 +32,12 @@ class Percolator {
   private readonly led: Int32Array;
   /** The first community of the present order. */
   private first = 0;
+  private readonly fetched = new Int32Array(2 * FETCHED_LINKS);
 
   constructor(itemCount: number) {
     this.groups = new Groups(itemCount);
-    this.outcome = new Int32Array(itemCount);
-    this.led = zeros(itemCount);
+    this.outcome = scratch(itemCount);
+    this.led = scratch(itemCount).fill(0);
   }
 
   joinParents({ parent }: CommunityTree, from: number, to: number): void {
@@ -51,6 +55,7 @@ class Percolator {
   ): number {
     let at = from;
     for (; at < sorted.length && sorted[at + 2] === level; at += 3) {
+      if (at % (3 * FETCHED_LINKS) === 0) this.fetch(sorted, at, itemOf, sizes);
       const other = sorted[at + 1];
       if (this.groups.join(itemOf[sorted[at]], itemOf[other]) && sizes[other] > 0)
         keep.push(sorted[at], other, level);
@@ -71,6 +76,18 @@ class Percolator {
     for (let at = 0; at < entering.length; at++) {
       outcome[firstClique + entering[at]] = this.communityOf(firstClique + entering[at], order);
     }
+  }
+
+  /** Brings what the next links need into the cache, many at a time. */
+  private fetch(sorted: Int32Array, from: number, itemOf: Int32Array, sizes: Int32Array): void {
+    const { fetched } = this;
+    const to = Math.min(sorted.length, from + 3 * FETCHED_LINKS);
+    for (let at = from, index = 0; at < to; at += 3) {
+      fetched[index++] = itemOf[sorted[at]];
+      // A size is not negative, so this adds nothing but the read.
+      fetched[index++] = itemOf[sorted[at + 1]] + (sizes[sorted[at + 1]] >> 31);
+    }
+    this.groups.fetch(fetched);
   }
 
   private communityOf(item: number, order: number): number {
@@ -98,7 +115,7 @@ export function percolate(trie: CliqueTrie, old: CommunityTree, itemOf: Int32Arr
     links.push(subsumed[at + 1], subsumed[at], subsumed[at + 2] - 1);
   const sorted = new Spanner().sort(links);
   links.length = 0;
-  const sizes = new Int32Array(born.length);
+  const sizes = scratch(born.length);
   for (let at = 0; at < born.length; at++) sizes[at] = trie.size[born[at]];
   const bySize = byFallingValue(sizes);
   const percolator = new Percolator(oldCount + born.length);

@@ -1,3 +1,4 @@
+import { scratch, withScratch } from '../../edges/scratch.ts';
 import type { CommunityTree } from '../types.ts';
 import type { Engine } from './engine.ts';
 import type { Growth } from './growth.ts';
@@ -43,16 +44,22 @@ function leastCliques(cliques: CliqueSet, { tree, home }: Reading, order: number
 }
 
 /** The values, each but -1 replaced by its number. */
-function renamed(values: Int32Array, numbers: Int32Array): Int32Array {
-  const result = new Int32Array(values.length);
+function renamed(
+  values: Int32Array,
+  numbers: Int32Array,
+  result: Int32Array = new Int32Array(values.length),
+): Int32Array {
   for (let at = 0; at < values.length; at++) result[at] = values[at] < 0 ? -1 : numbers[values[at]];
   return result;
 }
 
 /** The communities after an insertion, from those before it. It thins the growth's links. */
-export function growTree(cliques: CliqueSet, { tree: old, home }: Reading, growth: Growth): Grown {
+export const growTree = (cliques: CliqueSet, before: Reading, growth: Growth): Grown =>
+  withScratch(() => grown(cliques, before, growth));
+
+function grown(cliques: CliqueSet, { tree: old, home }: Reading, growth: Growth): Grown {
   const { born, subsumed } = growth;
-  const itemOf = new Int32Array(cliques.trie.handleCount).fill(-1, home.length);
+  const itemOf = scratch(cliques.trie.handleCount).fill(-1, home.length);
   itemOf.set(home);
   for (let at = 0; at < born.length; at++) itemOf[born[at]] = old.order.length + at;
   const merger = percolate(cliques.trie, old, itemOf, growth);
@@ -61,8 +68,8 @@ export function growTree(cliques: CliqueSet, { tree: old, home }: Reading, growt
   const { tree, numbers } = inTreeOrder(met, (order) =>
     leastCliques(cliques, { tree: met, home: renamed(itemOf, merger.outcome) }, order),
   );
-  const outcome = renamed(merger.outcome, numbers);
-  return { tree, home: renamed(itemOf, outcome), successor: outcome.subarray(0, old.order.length) };
+  const outcome = renamed(merger.outcome, numbers, merger.outcome);
+  return { tree, home: renamed(itemOf, outcome), successor: outcome.slice(0, old.order.length) };
 }
 
 /** Lists every community, in an order that depends on the graph alone. */

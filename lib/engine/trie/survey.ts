@@ -1,7 +1,9 @@
 import { copyRun } from '../../edges/int-list.ts';
+import { scratch } from '../../edges/scratch.ts';
+import { setBit, wordsFor } from '../graph/bits.ts';
 import type { ChangedEdges } from '../graph/changed-edges.ts';
 import type { Graph } from '../graph/graph.ts';
-import { shared, sharedInts } from '../threads/task.ts';
+import { shared } from '../threads/task.ts';
 import { together } from '../threads/together.ts';
 import { type Cliques, joinCliques } from './clique-list.ts';
 import type { Lists } from './neighbourhood.ts';
@@ -23,19 +25,34 @@ function isWorthThreads(work: number): boolean {
   return workSoFar >= WORTH_STARTING;
 }
 
+const sharedScratch = (length: number): Int32Array => shared(scratch(length));
+
 /** The earlier neighbours alone, in memory that threads can share. */
 function sharedLists({ rankCount, edgeCount, neighbours, start, earlier }: Graph): Lists {
   const lists = {
-    neighbours: sharedInts(edgeCount + 1),
-    start: sharedInts(rankCount),
-    earlier: shared(earlier.subarray(0, rankCount)),
+    neighbours: sharedScratch(edgeCount + 1),
+    start: sharedScratch(rankCount),
+    earlier: sharedScratch(rankCount),
   };
+  lists.earlier.set(earlier.subarray(0, rankCount));
   for (let rank = 0, write = 0; rank < rankCount; rank++) {
     lists.start[rank] = write;
     copyRun(neighbours, start[rank], start[rank] + earlier[rank], lists.neighbours, write);
     write += earlier[rank];
   }
   return lists;
+}
+
+/** Sets the bit of each changed edge's place among the earlier neighbours. */
+function markChanged({ neighbours, start }: Lists, { arcs }: ChangedEdges, bits: Int32Array): Int32Array {
+  bits.fill(0);
+  for (let arc = 0, at = 0; arc < arcs.length; arc += 2) {
+    if (arcs[arc + 1] > arcs[arc]) continue;
+    if (arc === 0 || arcs[arc - 2] !== arcs[arc]) at = start[arcs[arc]];
+    while (neighbours[at] < arcs[arc + 1]) at++;
+    setBit(bits, 0, at);
+  }
+  return bits;
 }
 
 function workAt({ earlier }: Graph, ranks: Int32Array): number {
@@ -45,12 +62,12 @@ function workAt({ earlier }: Graph, ranks: Int32Array): number {
 }
 
 function allRanks({ rankCount }: Graph): Int32Array {
-  const ranks = new Int32Array(rankCount);
+  const ranks = scratch(rankCount);
   for (let rank = 0; rank < rankCount; rank++) ranks[rank] = rank;
   return ranks;
 }
 
-/** Lists and links the tips of a graph, or those with a changed edge, on as many threads as pay. It changes nothing. */
+/** Lists and links the tips of a graph, or those with a changed edge, on as many threads as pay. It changes nothing, and works in scratch arrays. */
 export class Survey {
   private readonly threads: number;
   private readonly ranks: Int32Array;
@@ -60,18 +77,11 @@ export class Survey {
     const isLocal = changed && changed.arcs.length / 4 < WIDESPREAD * graph.edgeCount;
     const ranks = isLocal ? lastRanksAround(graph, changed) : allRanks(graph);
     this.threads = threads > 1 && isWorthThreads(workAt(graph, ranks)) ? threads : 1;
-    this.ranks = this.share(ranks);
-    const { neighbours, start, earlier } = this.threads > 1 ? sharedLists(graph) : graph;
-    this.lists = {
-      neighbours,
-      start,
-      earlier,
-      changed: changed && {
-        arcs: this.share(changed.arcs),
-        start: this.share(changed.start),
-        end: this.share(changed.end),
-      },
-    };
+    this.ranks = this.threads > 1 ? shared(ranks) : ranks;
+    const lists = this.threads > 1 ? sharedLists(graph) : graph;
+    const { neighbours, start, earlier } = lists;
+    const marks = changed && markChanged(lists, changed, this.allocate(wordsFor(neighbours.length)));
+    this.lists = { neighbours, start, earlier, changed: marks };
   }
 
   /** Undefined if the tips have more than `maxEntries` entries. */
@@ -79,7 +89,7 @@ export class Survey {
     const round = this.round(this.ranks, maxEntries);
     const found = together(LIST_TIPS, round, this.threads);
     if (isOverspent(round)) return undefined;
-    return this.threads > 1 ? joinCliques(found, sharedInts) : found[0];
+    return this.threads > 1 ? joinCliques(found, sharedScratch) : found[0];
   }
 
   /** Undefined if finding the old tips takes more than `maxSteps`. This thread does `first` while the others begin. */
@@ -95,15 +105,11 @@ export class Survey {
   }
 
   private round(ranks: Int32Array, allowance: number): Round {
-    const counters = this.allocate(COUNTERS);
+    const counters = this.allocate(COUNTERS).fill(0);
     return { lists: this.lists, ranks, counters, allowance: Math.floor(Math.min(allowance, MOST_ALLOWANCE)) };
   }
 
-  private share(values: Int32Array): Int32Array {
-    return this.threads > 1 ? shared(values) : values;
-  }
-
   private allocate(length: number): Int32Array {
-    return this.threads > 1 ? sharedInts(length) : new Int32Array(length);
+    return this.threads > 1 ? sharedScratch(length) : scratch(length);
   }
 }

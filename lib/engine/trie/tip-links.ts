@@ -79,9 +79,9 @@ export interface TipLinks extends Cliques {
 class Linker {
   readonly links = new Links();
   readonly old = new CliqueList();
+  readonly around: Neighbourhood;
   private readonly tips: Cliques;
   private readonly index: TipIndex;
-  private readonly around: Neighbourhood;
 
   constructor({
     lists,
@@ -167,7 +167,7 @@ export const LINK_TIPS: Task<LinkRound, TipLinks> = {
   name: 'link tips',
   run(round: LinkRound): TipLinks {
     const linker = new Linker(round);
-    takeRanks(round, (rank, left) => linker.linkAt(rank, left));
+    takeRanks(round, linker.around, (rank, left) => linker.linkAt(rank, left));
     const { ranks, start, count } = linker.old;
     return { ranks, start, count, links: linker.links.view() };
   },

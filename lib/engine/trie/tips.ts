@@ -23,19 +23,26 @@ export interface Round {
 const TAKEN = 0;
 const SPENT = 1;
 export const COUNTERS = 2;
-const RANKS_AT_ONCE = 8;
+/** A thread takes few ranks at once where one may be much of the work, and more where there are very many. */
+const ranksAtOnce = (count: number): number => Math.min(64, 8 + (count >> 13));
 /** It keeps the sum of what threads spend within 32 bits. */
 export const MOST_ALLOWANCE = 2 ** 29;
 
 export const isOverspent = ({ counters, allowance }: Round): boolean => counters[SPENT] > allowance;
 
 /** Takes ranks until none is left. `work` is told what is left of the allowance, and returns what it spent. */
-export function takeRanks(round: Round, work: (rank: number, left: number) => number): void {
+export function takeRanks(
+  round: Round,
+  around: Neighbourhood,
+  work: (rank: number, left: number) => number,
+): void {
   const { ranks, counters, allowance } = round;
+  const taken = ranksAtOnce(ranks.length);
   for (let left = allowance; left >= 0; ) {
-    const from = Atomics.add(counters, TAKEN, RANKS_AT_ONCE);
+    const from = Atomics.add(counters, TAKEN, taken);
     if (from >= ranks.length) return;
-    const to = Math.min(from + RANKS_AT_ONCE, ranks.length);
+    const to = Math.min(from + taken, ranks.length);
+    around.fetch(ranks, from, to);
     let spent = 0;
     for (let at = from; at < to && spent <= left; at++) spent += work(ranks[at], left - spent);
     left = allowance - Atomics.add(counters, SPENT, spent) - spent;
@@ -54,7 +61,7 @@ export const LIST_TIPS: Task<Round, Cliques> = {
       tips.close(around.ranksOf(set, tips.ranks, from));
       return from <= stop;
     };
-    takeRanks(round, (rank, left) => {
+    takeRanks(round, around, (rank, left) => {
       const before = entriesOf(tips);
       stop = before + left;
       around.moveTo(rank);

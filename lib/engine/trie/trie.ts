@@ -1,4 +1,6 @@
+import { gather } from '../../edges/gather.ts';
 import { IntList, withRoom } from '../../edges/int-list.ts';
+import { scratch } from '../../edges/scratch.ts';
 import { type Cliques, insertRank } from './clique-list.ts';
 import { BLOCK, hashOfSet, hashWith, PathTable } from './path-table.ts';
 
@@ -93,9 +95,9 @@ export class CliqueTrie {
     return node;
   }
 
-  /** As `path`, for many at once. */
+  /** As `path`, for many at once, into a scratch array. */
   paths({ ranks, start, count }: Cliques): Int32Array {
-    const nodes = new Int32Array(count);
+    const nodes = scratch(count);
     let hashes: Int32Array = new Int32Array(0);
     this.reserve(Math.min(start[count] >> 1, 3 * count));
     for (let from = 0; from < count; from += BLOCK) {
@@ -107,6 +109,7 @@ export class CliqueTrie {
           hashes[length++] = hash = hashWith(hash, ranks[at]);
       }
       this.table.fetch(hashes, 0, length);
+      this.table.fetchNodes(hashes, length, this.parent, this.rank);
       for (let path = from; path < to; path++)
         nodes[path] = this.path(ranks, start[path], start[path + 1] - start[path]);
     }
@@ -156,7 +159,7 @@ export class CliqueTrie {
   beginningWith({ ranks, start, count }: Cliques): Int32Array {
     if (this.table.room === 0) this.reserve(0);
     const { table, through } = this;
-    const found = new Int32Array(count);
+    const found = scratch(count);
     for (let from = 0; from < count; from += BLOCK) {
       const to = Math.min(count, from + BLOCK);
       for (let at = from; at < to; at++) found[at] = hashOfSet(ranks, start[at], start[at + 1] - start[at]);
@@ -180,6 +183,23 @@ export class CliqueTrie {
       node = parent[node];
     }
     return this.size[clique];
+  }
+
+  /** These cliques, in scratch arrays. */
+  readAll(cliques: Int32Array): Cliques {
+    const { parent, rank, leaf, size } = this;
+    const start = scratch(cliques.length + 1);
+    start[0] = 0;
+    for (let at = 0; at < cliques.length; at++) start[at + 1] = start[at] + size[cliques[at]];
+    const ranks = scratch(start[cliques.length]);
+    for (let at = 0; at < cliques.length; at++) {
+      let node = leaf[cliques[at]];
+      for (let index = start[at + 1] - 1; index > start[at]; index--, node = parent[node])
+        ranks[index] = node;
+      ranks[start[at]] = node;
+    }
+    gather(rank, ranks, 0, ranks);
+    return { ranks, start, count: cliques.length };
   }
 
   /** Reads a clique as rising ranks of another ranking, and returns its size. */

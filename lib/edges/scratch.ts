@@ -1,0 +1,43 @@
+/**
+ * Working arrays, from a stack that is used again and again. The system takes a large array back once it is
+ * collected, and hands out the next one page by page, which costs more than most passes over it.
+ */
+
+/** A stack of more bytes than this is given back when it has been idle for so long. */
+const LARGE = 2 ** 24;
+const IDLE_MS = 60_000;
+
+let stack: SharedArrayBuffer | undefined;
+let top = 0;
+let depth = 0;
+let idle: NodeJS.Timeout | undefined;
+
+function awaitIdle(): void {
+  clearTimeout(idle);
+  idle = setTimeout(() => {
+    stack = undefined;
+  }, IDLE_MS).unref();
+}
+
+/** Runs `work`, which must not be async. Nothing that it takes from `scratch` may be used after it ends. */
+export function withScratch<Result>(work: () => Result): Result {
+  const before = top;
+  depth++;
+  try {
+    return work();
+  } finally {
+    top = before;
+    if (--depth === 0 && stack && stack.byteLength > LARGE) awaitIdle();
+  }
+}
+
+/** An array of arbitrary values. Within `withScratch` threads can share it. Elsewhere it is an ordinary array. */
+export function scratch(length: number): Int32Array {
+  if (depth === 0) return new Int32Array(length);
+  const start = top;
+  // Each array starts a line of the cache, so that threads contend for none by accident.
+  top += 64 * Math.ceil(length / 16);
+  // Room that is never written costs no memory, and the arrays that are in use keep the old stack.
+  if (!stack || top > stack.byteLength) stack = new SharedArrayBuffer(2 * top);
+  return new Int32Array(stack, start, length);
+}
