@@ -20,14 +20,20 @@ const packer = new Packr({ moreTypes: true, useRecords: false });
 
 const SPARE_BYTES = 8192;
 const BYTES_PER_CHARACTER = 3;
-/** An array of integers with so many bytes is not copied. */
-const LARGE = 2 ** 16;
+/** An array with so many bytes is not copied. */
+const LARGE = 2 ** 17;
 // MessagePack's marks for binary data and an extension of 32-bit length, and for a map of 16-bit length.
 const BIN_32 = 0xc6;
 const EXT_32 = 0xc9;
 const MAP_16 = 0xde;
-/** What msgpackr puts between an extension's length and the bytes of an Int32Array. */
-const INT32_ARRAY = [0x74, 5];
+/** msgpackr's extension for typed arrays, and its number for each kind. */
+const TYPED_ARRAY = 0x74;
+const KINDS = new Map<unknown, number>([
+  [Uint8Array, 1],
+  [Uint16Array, 4],
+  [Int32Array, 5],
+  [Float64Array, 8],
+]);
 
 /** Node reads no larger file in one piece. */
 const MOST_BYTES = 2 ** 31 - 2 ** 20;
@@ -62,11 +68,15 @@ function packed(value: unknown, bulk: number): Uint8Array {
 
 /** The same bytes as the packer's, with views of the large arrays in place of copies. */
 function partsOf(value: unknown, bulk: number = bulkOf(value)): Uint8Array[] {
-  if (bulk >= LARGE && value instanceof Int32Array) {
-    const { buffer, byteOffset, byteLength } = value;
-    return [heading(EXT_32, byteLength + 1, INT32_ARRAY), new Uint8Array(buffer, byteOffset, byteLength)];
+  if (bulk < LARGE) return [packed(value, bulk)];
+  const kind = (value as object).constructor;
+  if (ArrayBuffer.isView(value)) {
+    const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    const number = KINDS.get(kind);
+    if (kind === Buffer) return [heading(BIN_32, bytes.length), bytes];
+    if (number) return [heading(EXT_32, bytes.length + 1, [TYPED_ARRAY, number]), bytes];
   }
-  if (bulk < LARGE || Object.getPrototypeOf(value) !== Object.prototype) return [packed(value, bulk)];
+  if (kind !== Object) return [packed(value, bulk)];
   const fields = Object.entries(value as object);
   return [
     Uint8Array.of(MAP_16, fields.length >> 8, fields.length),

@@ -4,18 +4,24 @@
  */
 export const zeros = (length: number): Int32Array => new Int32Array(length).fill(0);
 
+/** From this length on, an array's pages come straight from the system. */
+const LONG = 2 ** 18;
+
 /** Returns `array` if it holds `length` values, or else a longer copy padded with zeros. */
 export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
   // Room that is never written costs no memory, and each copy does.
-  const longer = new Int32Array(Math.max(length, 2 * array.length + 16));
+  const longer = new Int32Array(Math.max(length, (array.length < LONG ? 2 : 4) * array.length + 16));
   longer.set(array);
   return longer;
 }
 
 /** As `withRoom`, for padding that is read before it is written. */
 export function withZeros(array: Int32Array, length: number): Int32Array {
-  return length <= array.length ? array : withRoom(array, length).fill(0, array.length);
+  if (length <= array.length) return array;
+  const longer = zeros(length + (length >> 1));
+  longer.set(array);
+  return longer;
 }
 
 /** Up to this length, a loop beats making a view to copy from. */

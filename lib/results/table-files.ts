@@ -23,7 +23,7 @@ export interface Origin {
 interface TreeFiles {
   /** The parts of each table for the tree's step. There is at least one. */
   ofStep: Record<TreeTableName, Uint8Array[]>;
-  latest: Record<LatestTableName, Uint8Array>;
+  latest(): Record<LatestTableName, Uint8Array>;
 }
 
 type Encode = (table: TableName, rows: number, data: Record<string, ColumnData>) => RowGroup;
@@ -89,17 +89,16 @@ export function treeFiles(origin: Origin, tree: StoredTree): TreeFiles {
   const file = (table: TableName, ...groups: RowGroup[]): Uint8Array =>
     fileOfGroups(heading(table, origin), groups);
   const groups = withScratch(() => memberGroups(encode, tree));
-  const allMembers = file('members', ...groups);
   const points = diagramRows(tree).map((row) => ({ ...row, orders_spanned: row.birth - row.death }));
   const diagram = rowsFile('diagram', origin, points);
   return {
     ofStep: {
       communities: [file('communities', communityGroup(encode, tree))],
-      members: groups.length > 1 ? groups.map((group) => file('members', group)) : [allMembers],
+      members: groups.length > 0 ? groups.map((group) => file('members', group)) : [file('members')],
       diagram: [diagram],
       events: [file('events', eventGroup(encode, tree))],
     },
-    latest: { latest_members: allMembers, latest_diagram: diagram },
+    latest: () => ({ latest_members: file('members', ...groups), latest_diagram: diagram }),
   };
 }
 

@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { listParts, type Parts } from '../common/parts.ts';
+import { promisify } from 'node:util';
+import { joinParts, listParts, type Parts } from '../common/parts.ts';
 
 const ABANDONED_AFTER_MS = 86_400_000;
 const MAX_BACKOFF_MS = 5;
+const LARGE = 2 ** 22;
 
 export function unlessMissing<Result>(action: () => Result): Result | undefined {
   try {
@@ -17,16 +19,23 @@ export function unlessMissing<Result>(action: () => Result): Result | undefined 
 }
 
 /** Makes the file's folder only if `action` misses it. */
-function inFolder(path: string, action: () => void): void {
-  if (unlessMissing(() => action() ?? true)) return;
+function inFolder<Result>(path: string, action: () => Result): Result {
+  const done = unlessMissing(() => ({ result: action() }));
+  if (done) return done.result;
   fs.mkdirSync(dirname(path), { recursive: true });
-  action();
+  return action();
 }
 
-function writeParts(path: string, parts: Parts): void {
-  const file = fs.openSync(path, 'w');
+/** A large write goes on in another thread, even while this one computes. */
+async function writeParts(path: string, parts: Parts): Promise<void> {
+  const list = listParts(parts);
+  const length = list.reduce((sum, part) => sum + part.length, 0);
+  const file = inFolder(path, () => fs.openSync(path, 'w'));
   try {
-    for (const part of listParts(parts)) fs.writeFileSync(file, part);
+    const written =
+      length < LARGE ? fs.writevSync(file, list) : (await promisify(fs.writev)(file, list)).bytesWritten;
+    // Only a write of the rest tells why one stopped short.
+    if (written < length) fs.writeFileSync(file, joinParts(parts).subarray(written));
   } finally {
     fs.closeSync(file);
   }
@@ -60,10 +69,10 @@ export class FolderFiles {
   }
 
   /** For a file that no writer has a condition on, and whose tag nobody takes. It needs no turn at the door. */
-  put(path: string, bytes: Parts): void {
+  async put(path: string, bytes: Parts): Promise<void> {
     const draft = join(this.#drafts, randomUUID());
     try {
-      inFolder(draft, () => writeParts(draft, bytes));
+      await writeParts(draft, bytes);
       inFolder(path, () => fs.renameSync(draft, path));
     } catch (error) {
       fs.rmSync(draft, { force: true });

@@ -72,7 +72,7 @@ class FolderObjects implements ObjectStore {
   }
 
   async write(key: string, bytes: Parts): Promise<void> {
-    if (key.startsWith(STATE)) this.#files.put(this.#path(key), bytes);
+    if (key.startsWith(STATE)) await this.#files.put(this.#path(key), bytes);
     else await this.#replace(key, joinParts(bytes), () => true);
   }
 

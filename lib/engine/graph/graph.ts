@@ -1,9 +1,9 @@
+import { clearBit, hasBit, setBit, wordsFor } from '../../edges/bits.ts';
 import { type Edges, toEdges, vertexSpan } from '../../edges/edges.ts';
 import { gather } from '../../edges/gather.ts';
 import { copyRun, withRoom, withZeros } from '../../edges/int-list.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { scratch, withScratch } from '../../edges/scratch.ts';
 import { type Adjacency, fromHalf, type HalfAdjacency, startsOf } from './adjacency.ts';
-import { clearBit, hasBit, setBit, wordsFor } from './bits.ts';
 import type { ChangedEdges } from './changed-edges.ts';
 
 export type SavedGraph = Adjacency | HalfAdjacency;
@@ -125,7 +125,7 @@ export class Graph {
   /** Adds edges that are all absent. */
   add(changed: ChangedEdges): void {
     const { arcs, end } = changed;
-    if (arcs.length > LAID_OUT_FROM * this.neighbours.length) this.layOut(changed);
+    if (arcs.length > LAID_OUT_FROM * this.used) withScratch(() => this.layOut(changed));
     for (let first = 0; first < arcs.length; first = end[arcs[first]]) {
       const rank = arcs[first];
       const degree = this.degree[rank] + (end[rank] - first) / 2;
@@ -190,7 +190,7 @@ export class Graph {
   /** Views that the next change may write over. */
   save(): Adjacency {
     const { rankCount } = this;
-    if (this.isScattered || this.used > 2 * this.edgeCount) this.layOut();
+    if (this.isScattered || this.used > 2 * this.edgeCount) withScratch(() => this.layOut());
     return {
       vertexAt: this.vertexAt.subarray(0, rankCount),
       degree: this.degree.subarray(0, rankCount),
@@ -202,7 +202,15 @@ export class Graph {
   /** Puts the lists back to back in the order of their ranks, with just the room that `coming` needs. */
   private layOut(coming?: ChangedEdges): void {
     const { rankCount, start, degree, room } = this;
-    const neighbours = new Int32Array(2 * this.edgeCount + (coming?.arcs.length ?? 0) / 2);
+    const used = 2 * this.edgeCount + (coming?.arcs.length ?? 0) / 2;
+    let { neighbours } = this;
+    let old = neighbours;
+    // Room that is never written costs no memory, and spares the next layouts a new array.
+    if (used > neighbours.length) neighbours = new Int32Array(2 * used);
+    else {
+      old = scratch(this.used);
+      old.set(neighbours.subarray(0, this.used));
+    }
     // Lists that lie back to back, and are to stay so, are copied in one piece.
     for (let rank = 0, write = 0; rank < rankCount; ) {
       const from = start[rank];
@@ -214,10 +222,10 @@ export class Graph {
         to += degree[rank];
         write += room[rank++];
       }
-      copyRun(this.neighbours, from, to, neighbours, target);
+      copyRun(old, from, to, neighbours, target);
     }
     this.neighbours = neighbours;
-    this.used = neighbours.length;
+    this.used = used;
     this.isScattered = false;
   }
 

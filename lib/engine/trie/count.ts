@@ -1,5 +1,5 @@
+import { lowestBit, setBit, wordsFor } from '../../edges/bits.ts';
 import { withRoom } from '../../edges/int-list.ts';
-import { lowestBit, setBit, wordsFor } from '../graph/bits.ts';
 import type { Graph } from '../graph/graph.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 

@@ -1,5 +1,5 @@
+import { bitsBelow, clearBit, hasBit } from '../../edges/bits.ts';
 import { IntList } from '../../edges/int-list.ts';
-import { bitsBelow, clearBit, hasBit } from '../graph/bits.ts';
 import type { ChangedEdges } from '../graph/changed-edges.ts';
 import { SmallGraph } from './small-graph.ts';
 import type { CliqueTrie } from './trie.ts';

@@ -1,4 +1,4 @@
-import { lowestBit } from '../graph/bits.ts';
+import { lowestBit } from '../../edges/bits.ts';
 import type { Graph } from '../graph/graph.ts';
 import { insertRank } from './clique-list.ts';
 import { hashOfSet, hashWith } from './path-table.ts';

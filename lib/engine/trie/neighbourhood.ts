@@ -1,6 +1,6 @@
+import { bitsBelow, lowestBit, setBit } from '../../edges/bits.ts';
 import { copyRun, withRoom } from '../../edges/int-list.ts';
 import { scratch } from '../../edges/scratch.ts';
-import { bitsBelow, lowestBit, setBit } from '../graph/bits.ts';
 import { SmallGraph } from './small-graph.ts';
 
 /** What a thread needs of a graph, and of the edges that an update changes, if it does not change them all. */
@@ -56,13 +56,14 @@ export class Neighbourhood extends SmallGraph {
       copyRun(neighbours, first, first + size, this.hits, count);
       count += size;
     }
-    const { hits } = this;
+    const { hits, place, changed } = this;
     let fetched = 0;
     for (let at = 0; at < count; at++) {
-      fetched |= earlier[hits[at]];
+      fetched |= earlier[hits[at]] | place[hits[at]];
       hits[at] = start[hits[at]];
     }
     for (let at = 0; at < count; at++) fetched |= neighbours[hits[at]];
+    if (changed) for (let at = 0; at < count; at++) fetched |= changed[hits[at] >> 5];
     this.fetched = fetched;
   }
 

@@ -18,7 +18,7 @@ export const BLOCK = 64;
 
 /**
  * The nodes of a trie by the hash of their whole paths, with open addressing. A slot is the offset of a hash, which
- * its node follows. Node 0 marks an empty slot. The high bits choose the slot, so growing copies in order.
+ * its node follows. Node 0 marks an empty slot. The slots follow the order of the hashes, so growing copies in order.
  */
 export class PathTable {
   slots: Int32Array = new Int32Array(0);
@@ -26,14 +26,15 @@ export class PathTable {
   room = 0;
   /** Kept only so that the compiler keeps the reads of `fetch`. */
   fetched = 0;
-  private shift = 0;
+  /** The number of slots, over the number of hashes. */
+  private scale = 0;
 
   firstSlot(hash: number): number {
-    return (hash >>> this.shift) << 1;
+    return ((hash >>> 0) * this.scale) << 1;
   }
 
   nextSlot(slot: number): number {
-    return (slot + 2) & (this.slots.length - 1);
+    return slot + 2 === this.slots.length ? 0 : slot + 2;
   }
 
   /** Brings these hashes' slots into the cache, many at a time, where a search would wait for each in turn. */
@@ -89,9 +90,9 @@ export class PathTable {
   reserve(nodes: number): void {
     if (nodes <= this.room) return;
     const { slots } = this;
-    this.shift = Math.clz32(nodes / FULLEST + 8);
-    this.slots = zeros(2 << (32 - this.shift));
-    this.room = Math.floor((FULLEST * this.slots.length) / 2);
+    this.room = Math.max(nodes + (nodes >> 2), 2 * this.room) + 8;
+    this.slots = zeros(2 * Math.ceil(this.room / FULLEST));
+    this.scale = this.slots.length / 2 ** 33;
     for (let slot = 0; slot < slots.length; slot += 2) {
       if (slots[slot + 1] !== 0) this.put(slots[slot], slots[slot + 1]);
     }

@@ -1,6 +1,6 @@
+import { setBit, wordsFor } from '../../edges/bits.ts';
 import { copyRun } from '../../edges/int-list.ts';
 import { scratch } from '../../edges/scratch.ts';
-import { setBit, wordsFor } from '../graph/bits.ts';
 import type { ChangedEdges } from '../graph/changed-edges.ts';
 import type { Graph } from '../graph/graph.ts';
 import { shared } from '../threads/task.ts';
@@ -80,7 +80,7 @@ export class Survey {
     this.ranks = this.threads > 1 ? shared(ranks) : ranks;
     const lists = this.threads > 1 ? sharedLists(graph) : graph;
     const { neighbours, start, earlier } = lists;
-    const marks = changed && markChanged(lists, changed, this.allocate(wordsFor(neighbours.length)));
+    const marks = changed && markChanged(lists, changed, this.allocate(wordsFor(neighbours.length + 1)));
     this.lists = { neighbours, start, earlier, changed: marks };
   }
 

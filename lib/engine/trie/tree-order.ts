@@ -1,4 +1,8 @@
+import { sortPairs } from '../../edges/edges.ts';
+import { gather } from '../../edges/gather.ts';
 import { copyRun } from '../../edges/int-list.ts';
+import { scratch, withScratch } from '../../edges/scratch.ts';
+import { byFallingValue } from '../graph/ranking.ts';
 import type { CommunityTree } from '../types.ts';
 
 /** The least k-clique of each community of an order, as rising vertices. */
@@ -9,13 +13,25 @@ export function compareRuns(a: Int32Array, inA: number, b: Int32Array, inB: numb
   return 0;
 }
 
+/** The communities from `from` up to `to` by falling size, and then by their first members. */
+function bySizeAndFirst({ memberStart, members }: CommunityTree, from: number, to: number): Int32Array {
+  const pairs = scratch(2 * (to - from));
+  for (let community = from; community < to; community++) {
+    pairs[2 * (community - from)] = members[memberStart[community]];
+    pairs[2 * (community - from) + 1] = community;
+  }
+  sortPairs(pairs);
+  const sizes = scratch(to - from);
+  for (let at = 0; at < sizes.length; at++)
+    sizes[at] = memberStart[pairs[2 * at + 1] + 1] - memberStart[pairs[2 * at + 1]];
+  const sorted = byFallingValue(sizes);
+  for (let at = 0; at < sorted.length; at++) sorted[at] = pairs[2 * sorted[at] + 1];
+  return sorted;
+}
+
 /** The communities from `from` up to `to`, of one order, by falling size and then by members. */
-function sortOrder(
-  { order, memberStart, members }: CommunityTree,
-  from: number,
-  to: number,
-  leastOf: LeastCliques,
-): number[] {
+function sortOrder(met: CommunityTree, from: number, to: number, leastOf: LeastCliques): Int32Array {
+  const { order, memberStart, members } = met;
   const sizeOf = (community: number): number => memberStart[community + 1] - memberStart[community];
   let least: Map<number, Int32Array> | undefined;
   // Two communities of one order can have the same members, but never a clique of that order in common.
@@ -23,21 +39,29 @@ function sortOrder(
     least ??= leastOf(order[a]);
     return compareRuns(least.get(a) as Int32Array, 0, least.get(b) as Int32Array, 0, order[a]);
   };
-  const communities: number[] = [];
-  for (let community = from; community < to; community++) communities.push(community);
-  // The old ones come first and are nearly in order, which a plain array's sort makes use of.
-  return communities.sort(
-    (a, b) =>
-      sizeOf(b) - sizeOf(a) ||
-      compareRuns(members, memberStart[a], members, memberStart[b], sizeOf(a)) ||
-      compareCliques(a, b),
-  );
+  const compare = (a: number, b: number): number =>
+    compareRuns(members, memberStart[a], members, memberStart[b], sizeOf(a)) || compareCliques(a, b);
+  const sorted = bySizeAndFirst(met, from, to);
+  const firsts = scratch(sorted.length);
+  gather(memberStart, sorted, 0, firsts);
+  gather(members, firsts, 0, firsts);
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (
+      end < sorted.length &&
+      firsts[end] === firsts[start] &&
+      sizeOf(sorted[end]) === sizeOf(sorted[start])
+    )
+      end++;
+    // The old ones come first and are nearly in order, which a plain array's sort makes use of.
+    if (end - start > 1) sorted.set(Array.from(sorted.subarray(start, end)).sort(compare), start);
+  }
+  return sorted;
 }
 
 /** Copies these communities into the tree from `first` on, and notes their numbers there. Their parents are in it. */
 function append(
   met: CommunityTree,
-  sorted: number[],
+  sorted: Int32Array,
   tree: CommunityTree,
   first: number,
   numbers: Int32Array,
@@ -69,7 +93,7 @@ export function inTreeOrder(
   const tree = { order, parent, birth, memberStart, members: new Int32Array(met.memberStart[count]) };
   for (let to = count; to > 0; ) {
     const from = met.order.indexOf(met.order[to - 1]);
-    append(met, sortOrder(met, from, to, leastOf), tree, count - to, numbers);
+    withScratch(() => append(met, sortOrder(met, from, to, leastOf), tree, count - to, numbers));
     to = from;
   }
   return { tree, numbers };

@@ -13,6 +13,7 @@ import { loadIndex, saveIndex } from '../state/index-store.ts';
 import type { Journal } from '../state/journal.ts';
 import { readKept } from '../state/kept.ts';
 import { keptKey } from '../state/keys.ts';
+import { whileWriting } from '../state/stored.ts';
 import type { Content } from './read-file.ts';
 
 interface Network {
@@ -41,7 +42,7 @@ async function indexPeriod(
   at: Network,
   period: string,
   graph: LabelledGraph,
-): Promise<{ indexed: IndexedPeriod; saved: Pick<Plan, 'index' | 'bases'> }> {
+): Promise<{ indexed: IndexedPeriod } & ReturnType<typeof saveIndex>> {
   const { network, head, journal } = at;
   const { index: stored, keys } =
     head.index === null
@@ -52,7 +53,7 @@ async function indexPeriod(
   const indexed = nextIndex(before, exchange, journal.periods.length, head.settings.keep);
   return {
     indexed,
-    saved: await saveIndex(context, network, head.sequence + 1, { index: indexed.index, keys }),
+    ...saveIndex(context, network, head.sequence + 1, { index: indexed.index, keys }),
   };
 }
 
@@ -109,17 +110,20 @@ export async function planPeriod(
   const isUnchanged = known ? weighted === previous?.weighted : hash === previous?.hash;
   if (isUnchanged || kept === known?.kept) return {};
 
-  await context.storage.objects.write(kept, bytes ?? encodePeriod(graph));
-  if (known && head.settings.minWeight === null) return { reweighed: { ...known, kept } };
-  const { indexed, saved } = await indexPeriod(context, at, period, graph);
-  if (known && sizeOf(indexed.change) === 0) {
-    // Earlier steps keep the weights that their trees were built on.
-    return { ...saved, reweighed: { period, kept, step: journal.periods.length - 1 } };
-  }
-  const row = rowOf(at, period, indexed);
-  return {
-    ...saved,
-    ...gateOf(row, head.settings),
-    period: { row, hash, kept, layout: summary.layout ?? null },
-  };
+  const keeping = context.storage.objects.write(kept, bytes ?? encodePeriod(graph));
+  return whileWriting(keeping, async () => {
+    if (known && head.settings.minWeight === null) return { reweighed: { ...known, kept } };
+    const { indexed, written, ...saved } = await indexPeriod(context, at, period, graph);
+    return whileWriting(written, () => {
+      // Earlier steps keep the weights that their trees were built on.
+      if (known && sizeOf(indexed.change) === 0)
+        return { ...saved, reweighed: { period, kept, step: journal.periods.length - 1 } };
+      const row = rowOf(at, period, indexed);
+      return {
+        ...saved,
+        ...gateOf(row, head.settings),
+        period: { row, hash, kept, layout: summary.layout ?? null },
+      };
+    });
+  });
 }

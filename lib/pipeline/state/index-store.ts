@@ -8,7 +8,7 @@ import type { Context } from '../context.ts';
 import { degreesAfter, type EdgeIndex, verticesByLabel } from './edge-index.ts';
 import { attemptKey } from './keys.ts';
 import { countLabels, type LabelBook, labelOf, NO_LABELS, type PackedLabels } from './packed-labels.ts';
-import { load, save } from './stored.ts';
+import { load, save, whileWriting } from './stored.ts';
 
 const INDEX: Format = { name: 'index', version: 2 };
 const LABELS: Format = { name: 'labels', version: 1 };
@@ -66,26 +66,28 @@ export async function loadIndex(context: Context, key: string): Promise<LoadedIn
   return { index: { ...stored, labels, window }, keys };
 }
 
-/** Writes the index, and those of its bases that have no key yet, for commit number `sequence` to adopt. */
-export async function saveIndex(
+/** Starts to write the index, and those of its bases that have no key yet, for commit number `sequence` to adopt. */
+export function saveIndex(
   context: Context,
   network: string,
   sequence: number,
   { index, keys }: LoadedIndex,
-): Promise<{ index: string; bases: string[] }> {
-  async function write(format: Format, value: unknown): Promise<string> {
+): { index: string; bases: string[]; written: Promise<unknown> } {
+  const writes: Promise<void>[] = [];
+  function write(format: Format, value: unknown): string {
     const key = attemptKey(network, 'work', sequence, format.name);
-    await save(context, format, key, value);
+    writes.push(save(context, format, key, value));
     return key;
   }
-  async function keyOf(format: Format, base: PackedLabels | TieTable): Promise<string | null> {
+  function keyOf(format: Format, base: PackedLabels | TieTable): string | null {
     return base === NO_LABELS || base === NO_TIES ? null : (keys.get(base) ?? write(format, base));
   }
-  const labels = { ...index.labels, base: await keyOf(LABELS, index.labels.base) };
-  const window = { ...index.window, base: await keyOf(TIES, index.window.base) };
+  const labels = { ...index.labels, base: keyOf(LABELS, index.labels.base) };
+  const window = { ...index.window, base: keyOf(TIES, index.window.base) };
   return {
-    index: await write(INDEX, { ...index, labels, window }),
+    index: write(INDEX, { ...index, labels, window }),
     bases: [labels.base, window.base].filter((key) => key !== null),
+    written: writes.reduce((before, next) => whileWriting(before, () => next)),
   };
 }
 

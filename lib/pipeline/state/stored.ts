@@ -29,3 +29,14 @@ export async function save(context: Context, format: Format, key: string, value:
   await context.storage.objects.write(key, sealInParts(format, value));
   remember(context, format.name, key, value);
 }
+
+/** Does `work` beside a write that has begun, and waits for both, even if one fails. */
+export async function whileWriting<Result>(
+  writing: Promise<unknown>,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  const working = (async () => work())();
+  await Promise.allSettled([writing, working]);
+  await writing;
+  return working;
+}

@@ -89,11 +89,12 @@ async function publishRows(
   }
   await writeFenced(context, origin, periodFiles(origin, periods, isFirst ? 0 : step));
   if (!files) return true;
-  const latest = LATEST_TABLES.map((table) => ({
-    key: wholeKey(network, table),
-    bytes: files.latest[table],
-  }));
-  await writeFenced(context, origin, latest);
+  const latest = files.latest();
+  await writeFenced(
+    context,
+    origin,
+    LATEST_TABLES.map((table) => ({ key: wholeKey(network, table), bytes: latest[table] })),
+  );
   return true;
 }
 

@@ -11,7 +11,7 @@ import { type Head, withHead } from '../state/head.ts';
 import { loadGraph } from '../state/index-store.ts';
 import { loadJournal, type TakenPeriod } from '../state/journal.ts';
 import { attemptKey } from '../state/keys.ts';
-import { readStored, recall, remember } from '../state/stored.ts';
+import { readStored, recall, remember, whileWriting } from '../state/stored.ts';
 import { loadTree, saveTree, TREE_FORMAT } from '../state/tree.ts';
 
 const SNAPSHOT = 'snapshot';
@@ -56,9 +56,10 @@ async function build(context: Context, plan: Plan, head: Head, results?: Uint8Ar
   const step = (plan.period ?? latest)?.row.step ?? 0;
   const stored = toStoredTree(step, tracked, vertexCount, labelOf);
   const tree = attemptKey(plan.network, 'history', plan.sequence + 1, TREE_FORMAT.name);
-  await saveTree(context, tree, stored);
   const snapshot = attemptKey(plan.network, 'work', plan.sequence + 1, SNAPSHOT);
-  await context.storage.objects.write(snapshot, saveSnapshot(tracker));
+  await whileWriting(saveTree(context, tree, stored), () =>
+    context.storage.objects.write(snapshot, saveSnapshot(tracker)),
+  );
   remember(context, SNAPSHOT, snapshot, tracker);
   const distance = before ? bottleneckDistance(before, tracked.diagram) : null;
   return { stale: false, snapshot, tree, method: tracker.method, bottleneckDistance: distance };
