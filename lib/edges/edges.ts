@@ -48,17 +48,25 @@ function swapEnds(pairs: Int32Array): void {
   }
 }
 
+/** Puts the lower end of each pair first. Returns one more than the highest vertex. */
+export function putLowFirst(pairs: Int32Array): number {
+  let highest = 0;
+  for (let at = 0; at < pairs.length; at += 2) {
+    // A branch here would be mispredicted every other time.
+    const swap = (pairs[at] ^ pairs[at + 1]) & ((pairs[at + 1] - pairs[at]) >> 31);
+    pairs[at] ^= swap;
+    pairs[at + 1] ^= swap;
+    if (pairs[at + 1] > highest) highest = pairs[at + 1];
+  }
+  return highest + 1;
+}
+
 /** Turns pairs in any order and direction into a set, dropping repeats and self-loops. */
 export const toEdges = (pairs: Int32Array): Edges => asEdges(new Int32Array(pairs));
 
 /** The same in place. */
 function asEdges(edges: Int32Array): Edges {
-  for (let at = 0; at < edges.length; at += 2) {
-    // A branch here would be mispredicted every other time.
-    const swap = (edges[at] ^ edges[at + 1]) & ((edges[at + 1] - edges[at]) >> 31);
-    edges[at] ^= swap;
-    edges[at + 1] ^= swap;
-  }
+  putLowFirst(edges);
   sortPairs(edges);
   let length = 0;
   for (let at = 0; at < edges.length; at += 2) {

@@ -1,4 +1,5 @@
-import { type Edges, sortPairs } from './edges.ts';
+import { type Edges, putLowFirst, sortPairs } from './edges.ts';
+import { gather } from './gather.ts';
 import { zeros } from './int-list.ts';
 import { WeightSums } from './weights.ts';
 
@@ -17,21 +18,6 @@ export interface SummedEdges {
 
 /** The counters of more vertices than this leave the cache. */
 const MOST_COUNTED = 2 ** 17;
-
-/** Copies the pairs with the lower end first, renamed by `numbers`. Returns one more than the highest vertex. */
-function copyLowFirst(pairs: Int32Array, numbers: Int32Array | undefined, copy: Int32Array): number {
-  let highest = 0;
-  for (let at = 0; at < pairs.length; at += 2) {
-    const source = numbers === undefined ? pairs[at] : numbers[pairs[at]];
-    const target = numbers === undefined ? pairs[at + 1] : numbers[pairs[at + 1]];
-    // A branch here would be mispredicted every other time.
-    const swap = (source ^ target) & ((target - source) >> 31);
-    copy[at] = source ^ swap;
-    copy[at + 1] = target ^ swap;
-    if ((target ^ swap) > highest) highest = target ^ swap;
-  }
-  return highest + 1;
-}
 
 function countEnds(pairs: Int32Array, byLow: Int32Array, byHigh: Int32Array): void {
   for (let at = 0; at < pairs.length; at += 2) {
@@ -109,7 +95,9 @@ function edgeFinder(edges: Edges): (low: number, high: number) => number {
 /** The set of edges, each with the sum of its pairs' weights. With `numbers`, vertex v is renamed to `numbers[v]`. */
 export function sumPairs({ pairs, weights }: WeightedPairs, numbers?: Int32Array): SummedEdges {
   const sorted = new Int32Array(pairs.length);
-  const span = copyLowFirst(pairs, numbers, sorted);
+  if (numbers) gather(numbers, pairs, 0, sorted);
+  else sorted.set(pairs);
+  const span = putLowFirst(sorted);
   // Counting takes a step for each vertex, which pays only where the pairs are not far fewer.
   const isCounted = span <= Math.min(MOST_COUNTED, 4 * sorted.length);
   const { edges, counts } = countRuns(isCounted ? sortByCounting(sorted, span) : sortPairs(sorted));

@@ -1,3 +1,4 @@
+import { countBits, setBit, wordsFor } from '../edges/bits.ts';
 import type { Edges, LabelledGraph } from '../edges/edges.ts';
 import { scratch, withScratch } from '../edges/scratch.ts';
 import { sumPairs, type WeightedPairs } from '../edges/weighted-pairs.ts';
@@ -19,18 +20,22 @@ export function rankLabels(labels: string[]): Ranking {
   return { sorted, ranks };
 }
 
+function usesAll(labels: string[], edges: Edges): boolean {
+  if (edges.length < labels.length) return false;
+  const used = scratch(wordsFor(labels.length)).fill(0);
+  for (let at = 0; at < edges.length; at++) setBit(used, 0, edges[at]);
+  return used.reduce((count, word) => count + countBits(word), 0) === labels.length;
+}
+
 /** Drops the labels that no edge has. `places` is scratch space, all zeros before and after. */
 function withoutUnused(labels: string[], edges: Edges, places: Int32Array): LabelledGraph {
+  if (usesAll(labels, edges)) return { labels, edges };
   const used = scratch(Math.min(labels.length, edges.length) + 1);
   let length = 0;
   for (let at = 0; at < edges.length; at++) {
     used[length] = edges[at];
     length += 1 - places[edges[at]];
     places[edges[at]] = 1;
-  }
-  if (length === labels.length) {
-    places.fill(0);
-    return { labels, edges };
   }
   const kept = used.subarray(0, length).sort();
   for (let place = 0; place < length; place++) places[kept[place]] = place;

@@ -55,7 +55,8 @@ export class Graft {
       heirs.push(old, handles[heir[old] - 1], trie.size[old]);
       trie.remove(old, true);
     }
-    const links = new Links(new Int32Array(this.found.reduce((sum, { links }) => sum + links.length, 0)), 0);
+    // The first thread's links are renamed where they lie, and the others' follow them.
+    const links = new Links(new Int32Array(this.found[0].links.buffer), 0);
     for (const [thread, part] of this.found.entries())
       this.rename(part.links, this.around[thread], handles, links);
     return { born, subsumed: heirs.view(), links };
@@ -104,11 +105,18 @@ export class Graft {
     for (let old = 0; old < around.length; old++) {
       if (around[old] >= 0 && heir[around[old]] !== 0) around[old] = handles[heir[around[old]] - 1];
     }
+    // With no branch, many handles are read at once.
     for (let at = 0; at < links.length; at += 3) {
-      const clique = handles[links[at]];
+      const other = links[at + 1];
+      const isOld = other >> 31;
+      links[at] = handles[links[at]];
+      links[at + 1] = (other & isOld) | (handles[other & ~isOld] & ~isOld);
+    }
+    for (let at = 0; at < links.length; at += 3) {
+      const clique = links[at];
       const other = links[at + 1];
       if (other < 0 && around[~other] < 0) around[~other] = clique;
-      const partner = other < 0 ? around[~other] : handles[other];
+      const partner = other < 0 ? around[~other] : other;
       if (partner !== clique) renamed.push(clique, partner, links[at + 2]);
     }
   }

@@ -1,5 +1,5 @@
 import { bitsBelow, lowestBit, setBit } from '../../edges/bits.ts';
-import { copyRun, withRoom } from '../../edges/int-list.ts';
+import { withRoom } from '../../edges/int-list.ts';
 import { scratch } from '../../edges/scratch.ts';
 import { SmallGraph } from './small-graph.ts';
 
@@ -10,9 +10,17 @@ export interface Lists {
   earlier: Int32Array;
   /** One bit for each place in `neighbours`. It is set for the earlier end of a changed edge. */
   changed?: Int32Array;
+  /**
+   * For each rank, a bit for each of its first 32 neighbours that is known to have no edge to those before it.
+   * A visit sets them, which spares the next visit those neighbours' lists.
+   */
+  apart?: Int32Array;
 }
 
 const SIEVE = 4095;
+/** The first neighbour has none before it. */
+const isApart = (bits: number, index: number): boolean => index < 32 && (((bits | 1) >> index) & 1) === 1;
+
 const NONE = new Int32Array(0);
 export const NO_LISTS: Lists = { neighbours: NONE, start: NONE, earlier: NONE };
 
@@ -27,6 +35,7 @@ export class Neighbourhood extends SmallGraph {
   private readonly start: Int32Array;
   private readonly earlier: Int32Array;
   readonly changed: Lists['changed'];
+  private readonly apart: Lists['apart'];
   /** The rank whose neighbours these are, and where they start. */
   private last = 0;
   private first = 0;
@@ -36,34 +45,28 @@ export class Neighbourhood extends SmallGraph {
   /** Kept only so that the compiler keeps the reads of `fetch`. */
   fetched = 0;
 
-  constructor({ neighbours, start, earlier, changed }: Lists) {
+  constructor({ neighbours, start, earlier, changed, apart }: Lists) {
     super();
     this.neighbours = neighbours;
     this.start = start;
     this.earlier = earlier;
     this.changed = changed;
+    this.apart = apart;
     this.place = scratch(earlier.length).fill(0);
   }
 
   /** Brings the lists of these ranks' neighbours into the cache, many at a time. One rank has too few for that. */
   fetch(ranks: Int32Array, from: number, to: number): void {
-    const { neighbours, start, earlier } = this;
-    let count = 0;
-    for (let index = from; index < to; index++) {
-      const first = start[ranks[index]];
-      const size = earlier[ranks[index]];
-      if (count + size > this.hits.length) this.hits = withRoom(this.hits, count + size);
-      copyRun(neighbours, first, first + size, this.hits, count);
-      count += size;
-    }
-    const { hits, place, changed } = this;
+    const count = this.listWanted(ranks, from, to);
+    const { neighbours, start, earlier, changed, hits } = this;
     let fetched = 0;
+    for (let at = 0; at < count; at++) fetched |= start[hits[at]] | earlier[hits[at]];
     for (let at = 0; at < count; at++) {
-      fetched |= earlier[hits[at]] | place[hits[at]];
-      hits[at] = start[hits[at]];
+      const first = start[hits[at]];
+      const last = first + earlier[hits[at]] - 1;
+      if (last >= first)
+        fetched |= neighbours[first] | neighbours[last] | (changed ? changed[first >> 5] : 0);
     }
-    for (let at = 0; at < count; at++) fetched |= neighbours[hits[at]];
-    if (changed) for (let at = 0; at < count; at++) fetched |= changed[hits[at] >> 5];
     this.fetched = fetched;
   }
 
@@ -86,10 +89,14 @@ export class Neighbourhood extends SmallGraph {
     }
     this.last = last;
     this.first = first;
-    for (let index = this.reset(size, same) || 1; index < size; index++) {
+    let apart = this.apart ? this.apart[last] : 0;
+    for (let index = this.reset(size, same); index < size; index++) {
+      if (isApart(apart, index)) continue;
       const rank = neighbours[first + index];
-      if (this.addEdges(index, rank) && this.changed) this.addMarks(index, rank, this.changed);
+      if (!this.addEdges(index, rank)) apart |= index < 32 ? 1 << index : 0;
+      else if (this.changed) this.addMarks(index, rank, this.changed);
     }
+    if (this.apart) this.apart[last] = apart;
     if (this.changed) this.addMarks(size, last, this.changed);
   }
 
@@ -110,6 +117,22 @@ export class Neighbourhood extends SmallGraph {
   fill(set: number, ranks: Int32Array, from: number, to: number): void {
     const { heap, place } = this;
     for (let at = from; at < to; at++) setBit(heap, set, place[ranks[at]] - 1);
+  }
+
+  /** Puts in `hits` the neighbours whose lists these ranks will read, and returns how many they are. */
+  private listWanted(ranks: Int32Array, from: number, to: number): number {
+    const { neighbours, start, earlier } = this;
+    let count = 0;
+    for (let at = from; at < to; at++) {
+      const rank = ranks[at];
+      const apart = this.apart ? this.apart[rank] : 0;
+      if (count + earlier[rank] > this.hits.length) this.hits = withRoom(this.hits, count + earlier[rank]);
+      for (let index = 1; index < earlier[rank]; index++) {
+        this.hits[count] = neighbours[start[rank] + index];
+        count += 1 - ((apart >> index) & 1);
+      }
+    }
+    return count;
   }
 
   /** Joins a neighbour to those before it, and returns whether there may be any. */

@@ -49,7 +49,10 @@ function renamed(
   numbers: Int32Array,
   result: Int32Array = new Int32Array(values.length),
 ): Int32Array {
-  for (let at = 0; at < values.length; at++) result[at] = values[at] < 0 ? -1 : numbers[values[at]];
+  for (let at = 0; at < values.length; at++) {
+    const isNone = values[at] >> 31;
+    result[at] = numbers[values[at] & ~isNone] | isNone;
+  }
   return result;
 }
 

@@ -30,7 +30,7 @@ const sharedScratch = (length: number): Int32Array => shared(scratch(length));
 /** The earlier neighbours alone, in memory that threads can share. */
 function sharedLists({ rankCount, edgeCount, neighbours, start, earlier }: Graph): Lists {
   const lists = {
-    neighbours: sharedScratch(edgeCount + 1),
+    neighbours: sharedScratch(edgeCount),
     start: sharedScratch(rankCount),
     earlier: sharedScratch(rankCount),
   };
@@ -80,8 +80,14 @@ export class Survey {
     this.ranks = this.threads > 1 ? shared(ranks) : ranks;
     const lists = this.threads > 1 ? sharedLists(graph) : graph;
     const { neighbours, start, earlier } = lists;
-    const marks = changed && markChanged(lists, changed, this.allocate(wordsFor(neighbours.length + 1)));
-    this.lists = { neighbours, start, earlier, changed: marks };
+    const marks = changed && markChanged(lists, changed, this.allocate(wordsFor(neighbours.length)));
+    this.lists = {
+      neighbours,
+      start,
+      earlier,
+      changed: marks,
+      apart: this.allocate(graph.rankCount).fill(0),
+    };
   }
 
   /** Undefined if the tips have more than `maxEntries` entries. */

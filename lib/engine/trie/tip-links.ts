@@ -65,7 +65,7 @@ function listCallers(
 
 /** Tips that the links name by the complement of their index, because they are not among the new ones. */
 export interface TipLinks extends Cliques {
-  /** New tip, other tip and level, in threes. */
+  /** New tip, other tip and level, in threes. They start a buffer of their own. */
   links: Int32Array;
 }
 

@@ -54,11 +54,10 @@ async function build(context: Context, plan: Plan, head: Head, results?: Uint8Ar
     : tracker.advance(added, removed);
 
   const step = (plan.period ?? latest)?.row.step ?? 0;
-  const stored = toStoredTree(step, tracked, vertexCount, labelOf);
   const tree = attemptKey(plan.network, 'history', plan.sequence + 1, TREE_FORMAT.name);
   const snapshot = attemptKey(plan.network, 'work', plan.sequence + 1, SNAPSHOT);
-  await whileWriting(saveTree(context, tree, stored), () =>
-    context.storage.objects.write(snapshot, saveSnapshot(tracker)),
+  await whileWriting(context.storage.objects.write(snapshot, saveSnapshot(tracker)), () =>
+    saveTree(context, tree, toStoredTree(step, tracked, vertexCount, labelOf)),
   );
   remember(context, SNAPSHOT, snapshot, tracker);
   const distance = before ? bottleneckDistance(before, tracked.diagram) : null;
