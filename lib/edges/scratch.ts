@@ -6,6 +6,8 @@
 /** A stack of more bytes than this is given back when it has been idle for so long. */
 const LARGE = 2 ** 24;
 const IDLE_MS = 60_000;
+/** A view of a larger buffer does not reach another thread intact. */
+const MOST_BYTES = 2 ** 32 - 2 ** 16;
 
 let stack: SharedArrayBuffer | undefined;
 let top = 0;
@@ -36,8 +38,10 @@ export function scratch(length: number): Int32Array {
   if (depth === 0) return new Int32Array(length);
   const start = top;
   // Each array starts a line of the cache, so that threads contend for none by accident.
-  top += 64 * Math.ceil(length / 16);
-  // Room that is never written costs no memory, and the arrays that are in use keep the old stack.
-  if (!stack || top > stack.byteLength) stack = new SharedArrayBuffer(2 * top);
+  const end = start + 64 * Math.ceil(length / 16);
+  if (end > MOST_BYTES) return new Int32Array(new SharedArrayBuffer(4 * length));
+  stack ??= new SharedArrayBuffer(0, { maxByteLength: MOST_BYTES });
+  if (end > stack.byteLength) stack.grow(end);
+  top = end;
   return new Int32Array(stack, start, length);
 }

@@ -1,4 +1,4 @@
-import { type Format, sealInParts, unseal } from '../common/envelope.ts';
+import { type Format, sealInParts, unsealInPlace } from '../common/envelope.ts';
 import type { Choices } from './method.ts';
 import { type SavedTracker, Tracker } from './tracker.ts';
 
@@ -12,7 +12,7 @@ export function saveSnapshot(tracker: Tracker): Uint8Array[] {
   return sealInParts(SNAPSHOT, tracker.save());
 }
 
-/** `place` names the snapshot in errors. */
+/** It takes the bytes over. `place` names the snapshot in errors. */
 export function loadSnapshot(bytes: Uint8Array, place: string, choices: Choices = {}): Tracker {
-  return new Tracker(choices, unseal<SavedTracker>(SNAPSHOT, bytes, place));
+  return new Tracker(choices, unsealInPlace<SavedTracker>(SNAPSHOT, bytes, place));
 }

@@ -39,11 +39,14 @@ export async function updates({ data }) {
   }
   rows.push(
     ['Add 100 random new edges', median(range(0, 21).map(() => change(engine, 'insert', newEdges())))],
-    ['Load and save the snapshot', medianSeconds(5, () => saveSnapshot(loadSnapshot(snapshot, 'snapshot')))],
+    [
+      'Load and save the snapshot',
+      medianSeconds(5, () => saveSnapshot(loadSnapshot(Buffer.from(snapshot), 'snapshot'))),
+    ],
     [
       'Load it, add 100 edges, list and track all communities, save it',
       medianSeconds(5, () => {
-        const loaded = loadSnapshot(snapshot, 'snapshot');
+        const loaded = loadSnapshot(Buffer.from(snapshot), 'snapshot');
         loaded.advance(newEdges(), NO_EDGES);
         saveSnapshot(loaded);
       }),

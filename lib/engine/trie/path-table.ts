@@ -1,6 +1,6 @@
 import { zeros } from '../../edges/int-list.ts';
 
-/** The hash of a set is the sum of its ranks' hashes, so it can be built in any order. */
+/** The hash of a set is the sum of its ranks' hashes, so it can be built in any order. Each step here is one to one. */
 export function hashWith(hash: number, rank: number): number {
   const mixed = Math.imul(rank + 1, 0x9e3779b1);
   return (hash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
@@ -45,8 +45,8 @@ export class PathTable {
     this.fetched = fetched;
   }
 
-  /** After `fetch`, does the same for what two columns have of those nodes. It writes over the hashes. */
-  fetchNodes(hashes: Int32Array, count: number, first: Int32Array, second: Int32Array): void {
+  /** After `fetch`, does the same for those nodes' parents. It writes over the hashes. */
+  fetchParents(hashes: Int32Array, count: number, parent: Int32Array): void {
     const { slots } = this;
     let fetched = 0;
     for (let at = 0; at < count; at++) {
@@ -54,7 +54,7 @@ export class PathTable {
       while (slots[slot + 1] !== 0 && slots[slot] !== hashes[at]) slot = this.nextSlot(slot);
       hashes[at] = slots[slot + 1];
     }
-    for (let at = 0; at < count; at++) fetched |= first[hashes[at]] | second[hashes[at]];
+    for (let at = 0; at < count; at++) fetched |= parent[hashes[at]];
     this.fetched = fetched;
   }
 

@@ -79,7 +79,8 @@ export class CliqueTrie {
       hash = hashWith(hash, ranks[at]);
       let slot = table.firstSlot(hash);
       let child = slots[slot + 1];
-      while (child !== 0 && (slots[slot] !== hash || parent[child] !== node || rank[child] !== ranks[at])) {
+      // No two ranks add the same to a hash, so the hash and the parent tell the rank.
+      while (child !== 0 && (slots[slot] !== hash || parent[child] !== node)) {
         slot = table.nextSlot(slot);
         child = slots[slot + 1];
       }
@@ -109,7 +110,7 @@ export class CliqueTrie {
           hashes[length++] = hash = hashWith(hash, ranks[at]);
       }
       this.table.fetch(hashes, 0, length);
-      this.table.fetchNodes(hashes, length, this.parent, this.rank);
+      this.table.fetchParents(hashes, length, this.parent);
       for (let path = from; path < to; path++)
         nodes[path] = this.path(ranks, start[path], start[path + 1] - start[path]);
     }

@@ -1,4 +1,4 @@
-import { type Format, sealInParts, unseal } from '../../common/envelope.ts';
+import { type Format, sealInParts, unsealInPlace } from '../../common/envelope.ts';
 import { StateError } from '../../errors.ts';
 import type { Context } from '../context.ts';
 
@@ -20,7 +20,8 @@ export function recall<Value>(context: Context, kind: string, key: string): Valu
 
 export async function load<Value>(context: Context, format: Format, key: string): Promise<Value> {
   const value =
-    recall<Value>(context, format.name, key) ?? unseal<Value>(format, await readStored(context, key), key);
+    recall<Value>(context, format.name, key) ??
+    unsealInPlace<Value>(format, await readStored(context, key), key);
   remember(context, format.name, key, value);
   return value;
 }

@@ -1,4 +1,4 @@
-import { type Format, sealInParts, unseal } from '../../common/envelope.ts';
+import { type Format, sealInParts, unsealInPlace } from '../../common/envelope.ts';
 import type { StoredTree } from '../../results/stored-tree.ts';
 import { Texts } from '../../results/texts.ts';
 import type { Context } from '../context.ts';
@@ -18,7 +18,7 @@ export async function saveTree(context: Context, key: string, tree: StoredTree):
 export async function loadTree(context: Context, key: string): Promise<StoredTree> {
   const known = recall<StoredTree>(context, TREE_FORMAT.name, key);
   if (known) return known;
-  const { labels, labelCount, ...rest } = unseal<SealedTree>(
+  const { labels, labelCount, ...rest } = unsealInPlace<SealedTree>(
     TREE_FORMAT,
     await readStored(context, key),
     key,
