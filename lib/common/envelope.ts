@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { LimitError, StateError } from '../errors.ts';
 import { binaryHeading, bulkOf, MOST_BYTES, pack, packInParts, unpack, unpackInPlace } from './packing.ts';
+import { lengthOf } from './parts.ts';
 
 /** The kind of a stored object, and the newest version of it that this release reads and writes. */
 export interface Format {
@@ -28,7 +29,7 @@ export function sealInParts(format: Format, value: unknown): Uint8Array[] {
   const bulk = bulkOf(value);
   checkSize(format, bulk);
   const body = packInParts(value, bulk);
-  const length = body.reduce((sum, part) => sum + part.length, 0);
+  const length = lengthOf(body);
   checkSize(format, length);
   const checksum = body.reduce((sum, part) => crc32(part, sum), 0);
   // The body is the envelope's last field, so it takes the place of one byte of nil.

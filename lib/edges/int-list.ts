@@ -4,14 +4,12 @@
  */
 export const zeros = (length: number): Int32Array => new Int32Array(length).fill(0);
 
-/** From this length on, an array's pages come straight from the system. */
-const LONG = 2 ** 18;
-
 /** Returns `array` if it holds `length` values, or else a longer copy padded with zeros. */
 export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
-  // Room that is never written costs no memory, and each copy does.
-  const longer = new Int32Array(Math.max(length, (array.length < LONG ? 2 : 4) * array.length + 16));
+  // In a long array, room that is never written costs no memory, and each copy does. A huge one may be refused.
+  const growth = array.length >= 2 ** 18 && array.length < 2 ** 26 ? 4 : 2;
+  const longer = new Int32Array(Math.max(length, growth * array.length + 16));
   longer.set(array);
   return longer;
 }

@@ -88,7 +88,7 @@ export function drain(base: Context, network: string, onProgress: Listener = () 
     const job = { network, owner };
     do {
       await awaitLease(context, job, onProgress);
-      // The folder store never yields, and signals and the terminal need a turn.
+      // The folder store seldom yields, and signals and the terminal need a turn.
       while (await takeStep(context, job, onProgress)) await breathe();
     } while ((await release(context, job)).more);
   });

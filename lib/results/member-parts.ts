@@ -53,7 +53,7 @@ function startsOf(sizes: Int32Array): Int32Array {
   return starts;
 }
 
-/** A label's seat is its code, with its part in the lowest bits.  */
+/** A label's seat is its code, with its part in the lowest bits. */
 function layOutLabels(partOf: Uint8Array): { labels: Int32Array; starts: Int32Array; seats: Int32Array } {
   const sizes = new Int32Array(MOST_PARTS);
   const seats = scratch(partOf.length);

@@ -2,12 +2,11 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { promisify } from 'node:util';
-import { joinParts, listParts, type Parts } from '../common/parts.ts';
+import type { Parts } from '../common/parts.ts';
+import { writeWhole } from './large-files.ts';
 
 const ABANDONED_AFTER_MS = 86_400_000;
 const MAX_BACKOFF_MS = 5;
-const LARGE = 2 ** 22;
 
 export function unlessMissing<Result>(action: () => Result): Result | undefined {
   try {
@@ -26,16 +25,10 @@ function inFolder<Result>(path: string, action: () => Result): Result {
   return action();
 }
 
-/** A large write goes on in another thread, even while this one computes. */
-async function writeParts(path: string, parts: Parts): Promise<void> {
-  const list = listParts(parts);
-  const length = list.reduce((sum, part) => sum + part.length, 0);
-  const file = inFolder(path, () => fs.openSync(path, 'w'));
+/** Closes the file once `use` has ended. */
+export async function closing<Result>(file: number, use: (file: number) => Promise<Result>): Promise<Result> {
   try {
-    const written =
-      length < LARGE ? fs.writevSync(file, list) : (await promisify(fs.writev)(file, list)).bytesWritten;
-    // Only a write of the rest tells why one stopped short.
-    if (written < length) fs.writeFileSync(file, joinParts(parts).subarray(written));
+    return await use(file);
   } finally {
     fs.closeSync(file);
   }
@@ -72,7 +65,10 @@ export class FolderFiles {
   async put(path: string, bytes: Parts): Promise<void> {
     const draft = join(this.#drafts, randomUUID());
     try {
-      await writeParts(draft, bytes);
+      await closing(
+        inFolder(draft, () => fs.openSync(draft, 'w')),
+        (file) => writeWhole(file, bytes),
+      );
       inFolder(path, () => fs.renameSync(draft, path));
     } catch (error) {
       fs.rmSync(draft, { force: true });

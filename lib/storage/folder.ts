@@ -11,7 +11,8 @@ import {
   type Storage,
 } from '../pipeline/ports.ts';
 import { INBOX, STATE, safeName } from '../pipeline/state/keys.ts';
-import { FolderFiles, unlessMissing } from './folder-files.ts';
+import { closing, FolderFiles, unlessMissing } from './folder-files.ts';
+import { readWhole } from './large-files.ts';
 
 const CHUNK_BYTES = 1 << 20;
 const ITEM_EXTENSION = '.json';
@@ -49,7 +50,8 @@ class FolderObjects implements ObjectStore {
   }
 
   async read(key: string): Promise<Uint8Array | undefined> {
-    return unlessMissing(() => fs.readFileSync(this.#path(key)));
+    const file = unlessMissing(() => fs.openSync(this.#path(key), 'r'));
+    return file === undefined ? undefined : closing(file, readWhole);
   }
 
   async *stream(key: string, tag: string): AsyncIterable<Uint8Array> {

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DeleteObjectsCommand,
@@ -9,7 +10,7 @@ import {
   type S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import { joinParts, type Parts } from '../common/parts.ts';
+import { cutParts, joinParts, lengthOf, type Parts } from '../common/parts.ts';
 import { InputError } from '../errors.ts';
 import { ObjectChanged, type ObjectInfo, type ObjectStore } from '../pipeline/ports.ts';
 
@@ -112,7 +113,7 @@ export class S3ObjectStore implements ObjectStore {
   }
 
   write(key: string, bytes: Parts): Promise<void> {
-    return this.#put(key, joinParts(bytes), {});
+    return this.#put(key, bytes, {});
   }
 
   async writeIf(key: string, bytes: Uint8Array, tag: string | undefined): Promise<boolean> {
@@ -146,10 +147,15 @@ export class S3ObjectStore implements ObjectStore {
   }
 
   /** A multipart upload checks its condition when it completes, so either way the write is atomic. */
-  async #put(key: string, bytes: Uint8Array, condition: Condition): Promise<void> {
-    const params = { ...this.#at(key), ...condition, Body: bytes };
-    if (bytes.length <= PART_BYTES) await this.#client.send(new PutObjectCommand(params));
-    else await new Upload({ client: this.#client, params, partSize: PART_BYTES }).done();
+  async #put(key: string, bytes: Parts, condition: Condition): Promise<void> {
+    const target = { ...this.#at(key), ...condition };
+    if (lengthOf(bytes) <= PART_BYTES) {
+      await this.#client.send(new PutObjectCommand({ ...target, Body: joinParts(bytes) }));
+      return;
+    }
+    // The upload joins whatever it is handed to what it holds, so a long array would be copied whole.
+    const params = { ...target, Body: Readable.from(cutParts(bytes, PART_BYTES)) };
+    await new Upload({ client: this.#client, params, partSize: PART_BYTES }).done();
   }
 
   /** The SDK repeats a write whose answer was lost, and the repeat then fails on what the first one stored. */

@@ -1,8 +1,9 @@
 import { array, assert, nat, property, tuple } from 'fast-check';
 import { expect, it } from 'vitest';
 import { starBound, vertexCover } from '../../lib/bound/cover.ts';
-import { NO_EDGES } from '../../lib/edges/edges.ts';
+import { NO_EDGES, toEdges } from '../../lib/edges/edges.ts';
 import { cliqueOn, edgesOf, pairsOf, range } from '../engine/support.ts';
+import { seeded } from '../support/random.ts';
 
 const VERTICES = 11;
 
@@ -34,6 +35,19 @@ it('keeps the factor 2 where taking the highest degree loses it', () => {
     ]),
   );
   expect(vertexCover(edgesOf(pairs)).length).toBeLessThanOrEqual(240);
+});
+
+// The gate's decisions follow these sizes, so they are those of the first release.
+it.each([
+  [20_000, 7807],
+  [30_000, 9321],
+  [100_000, 13_967],
+])('covers %i random edges among 20,000 vertices with %i', (count, size) => {
+  const draw = seeded(count);
+  const edges = toEdges(Int32Array.from({ length: 2 * count }, () => draw(20_000)));
+  const cover = new Set(vertexCover(edges));
+  expect(pairsOf(edges).filter(([u, v]) => !cover.has(u) && !cover.has(v))).toEqual([]);
+  expect(cover.size).toBe(size);
 });
 
 it('is exact on stars, paths and cliques, and adds the cover of removed edges', () => {

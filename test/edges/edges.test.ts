@@ -35,3 +35,15 @@ it.each([3, 2000, 5000, 2 ** 31])('sorts many pairs of values below %i', (below)
   for (const given of [pairs.flat(), sorted])
     expect([...sortPairs(Int32Array.from(given))].join()).toBe(sorted.join());
 });
+
+it.each([2, 5000, 2 ** 24, 2 ** 31])(
+  'sorts more pairs than the cache holds, of skewed values below %i',
+  (below) => {
+    const draw = seeded(below);
+    const pairs = Int32Array.from({ length: 2_200_000 }, () => draw(1 + draw(below)));
+    // Read as one 64-bit number, a pair has its second value on top.
+    const swapped = (values) => values.map((_, at) => values[at ^ 1]);
+    const expected = swapped(new Int32Array(new BigUint64Array(swapped(pairs).buffer).sort().buffer));
+    expect(Buffer.from(sortPairs(pairs).buffer).equals(Buffer.from(expected.buffer))).toBe(true);
+  },
+);

@@ -14,6 +14,18 @@ test('holds every distinct pair in room that does not follow the repeats', () =>
   expect(bag.pairs().buffer.byteLength).toBeLessThanOrEqual(4 * edges.byteLength);
 });
 
+test.each([
+  [600, true],
+  [1_000_000, false],
+])('with millions of pairs among %i vertices, sums them only if they repeat', (vertices, isSummed) => {
+  const random = seeded(6);
+  const pairs = Int32Array.from({ length: 3_000_000 }, () => random(vertices));
+  const bag = new PairBag();
+  for (let at = 0; at < pairs.length; at += 2) bag.add(pairs[at], pairs[at + 1]);
+  expect(bag.pairs().length < pairs.length / 2).toBe(isSummed);
+  expect(toEdges(bag.pairs()).join() === toEdges(pairs).join()).toBe(true);
+});
+
 const ranking = rankLabels([...'abcdefghijklmnopqrst']);
 const graphOf = (bag) =>
   bag.graph(

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { joinParts } from '../../lib/common/parts.ts';
+import { lengthOf } from '../../lib/common/parts.ts';
 import { decodePeriod, periodFileOf } from '../../lib/input/period-file.ts';
 import { drain } from '../../lib/pipeline/drain.ts';
 import { listNetworks } from '../../lib/pipeline/networks.ts';
@@ -169,7 +169,7 @@ describe('the inbox', () => {
   it('takes a backfill with a small head and no object that grows with the number of files', async () => {
     let largest = 0;
     const storage = intercepted(memoryStorage(), ({ method, args }, proceed) => {
-      if (method.startsWith('write')) largest = Math.max(largest, joinParts(args[1]).length);
+      if (method.startsWith('write')) largest = Math.max(largest, lengthOf(args[1]));
       return proceed();
     });
     const context = { storage, defaults: { keep: 2 } };

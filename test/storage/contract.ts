@@ -44,6 +44,16 @@ export function describeStorageContract(title, open) {
       expect(Buffer.compare(await collect(objects.stream(`${root}a`, info.tag)), bytes)).toBe(0);
     });
 
+    it.each([10, 17_000_000])('joins %i bytes that are written in parts', async (size) => {
+      const bytes = Buffer.alloc(size, 'a pattern of 23 letters');
+      const cuts = [0, 3, 3, size - 5, size];
+      const parts = cuts.slice(1).map((end, at) => bytes.subarray(cuts[at], end));
+      for (const key of [`${root}a`, `edges/${network}/a`]) {
+        await objects.write(key, parts);
+        expect(Buffer.compare(await objects.read(key), bytes)).toBe(0);
+      }
+    });
+
     it('lists by prefix, at any depth, with the tags of stat', async () => {
       for (const name of ['a/1', 'a/b/2', 'ab', 'c']) await objects.write(root + name, bytesOf(name));
       expect(await keysUnder(`${root}a/`)).toEqual([`${root}a/1`, `${root}a/b/2`]);

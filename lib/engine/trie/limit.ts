@@ -1,7 +1,7 @@
 import { LimitError } from '../../errors.ts';
 
 // An entry is one vertex of one maximal clique. This covers the trie, the packed tours, the graph and the tree of a
-// sparse network, room to grow, and the copies made while a snapshot is packed.
+// sparse network, room to grow, the working arrays, and the snapshot that they were read from.
 const BYTES_PER_ENTRY = 125;
 /** The snapshot of so many still fits in one stored object. */
 const MOST_ENTRIES = 80_000_000;

@@ -129,7 +129,7 @@ export class Neighbourhood extends SmallGraph {
       if (count + earlier[rank] > this.hits.length) this.hits = withRoom(this.hits, count + earlier[rank]);
       for (let index = 1; index < earlier[rank]; index++) {
         this.hits[count] = neighbours[start[rank] + index];
-        count += 1 - ((apart >> index) & 1);
+        count += index < 32 ? 1 - ((apart >> index) & 1) : 1;
       }
     }
     return count;
@@ -160,11 +160,8 @@ export class Neighbourhood extends SmallGraph {
     const { heap, marks, words, place, sieve, neighbours, size } = this;
     const end = this.start[rank] + this.earlier[rank];
     for (let from = this.start[rank]; from < end; from = (from | 31) + 1) {
-      for (
-        let bits = (changed[from >> 5] >>> from) & bitsBelow(end - from, 0);
-        bits !== 0;
-        bits &= bits - 1
-      ) {
+      const within = (changed[from >> 5] >>> from) & bitsBelow(end - from, 0);
+      for (let bits = within; bits !== 0; bits &= bits - 1) {
         const neighbour = neighbours[from + lowestBit(bits)];
         if (sieve[neighbour & SIEVE] === 0 || place[neighbour] === 0) continue;
         setBit(heap, marks + index * words, place[neighbour] - 1);

@@ -110,20 +110,18 @@ export async function planPeriod(
   const isUnchanged = known ? weighted === previous?.weighted : hash === previous?.hash;
   if (isUnchanged || kept === known?.kept) return {};
 
-  const keeping = context.storage.objects.write(kept, bytes ?? encodePeriod(graph));
-  return whileWriting(keeping, async () => {
-    if (known && head.settings.minWeight === null) return { reweighed: { ...known, kept } };
-    const { indexed, written, ...saved } = await indexPeriod(context, at, period, graph);
-    return whileWriting(written, () => {
-      // Earlier steps keep the weights that their trees were built on.
-      if (known && sizeOf(indexed.change) === 0)
-        return { ...saved, reweighed: { period, kept, step: journal.periods.length - 1 } };
-      const row = rowOf(at, period, indexed);
-      return {
-        ...saved,
-        ...gateOf(row, head.settings),
-        period: { row, hash, kept, layout: summary.layout ?? null },
-      };
-    });
-  });
+  await context.storage.objects.write(kept, bytes ?? encodePeriod(graph));
+  if (known && head.settings.minWeight === null) return { reweighed: { ...known, kept } };
+  const { indexed, written, ...saved } = await indexPeriod(context, at, period, graph);
+  if (known && sizeOf(indexed.change) === 0) {
+    await written;
+    // Earlier steps keep the weights that their trees were built on.
+    return { ...saved, reweighed: { period, kept, step: journal.periods.length - 1 } };
+  }
+  const row = await whileWriting(written, () => rowOf(at, period, indexed));
+  return {
+    ...saved,
+    ...gateOf(row, head.settings),
+    period: { row, hash, kept, layout: summary.layout ?? null },
+  };
 }
