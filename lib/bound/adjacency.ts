@@ -1,6 +1,6 @@
 import { type Edges, vertexSpan } from '../edges/edges.ts';
 import { BLOCK, gather } from '../edges/gather.ts';
-import { scratch } from '../edges/scratch.ts';
+import { cleared, scratch } from '../edges/scratch.ts';
 
 /** The vertices that have an edge, numbered from 0 in their own order, and their neighbours, in scratch arrays. */
 export interface Adjacency {
@@ -11,7 +11,7 @@ export interface Adjacency {
 
 export function adjacencyOf(edges: Edges): Adjacency {
   // A vertex's degree at first, and then its local number.
-  const local = scratch(vertexSpan(edges)).fill(0);
+  const local = cleared(scratch(vertexSpan(edges)));
   for (let at = 0; at < edges.length; at++) local[edges[at]]++;
   const vertices = scratch(Math.min(local.length, edges.length));
   // Each start is written one place late. Filling the lists moves it on to the start of the next.

@@ -1,6 +1,6 @@
-import { clearBit, hasBit, lowestBit, setBit, wordsFor } from '../edges/bits.ts';
+import { clearBit, hasBit, listBits, setBit, wordsFor } from '../edges/bits.ts';
 import type { Edges } from '../edges/edges.ts';
-import { scratch, withScratch } from '../edges/scratch.ts';
+import { cleared, scratch, withScratch } from '../edges/scratch.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 import { chooseGreedily } from './greedy.ts';
 
@@ -17,16 +17,14 @@ function chooseMatching({ vertices, start, neighbours }: Adjacency, chosen: Int3
 
 /** Lists a cover, less each vertex whose neighbours all stay in it. */
 function pruned({ vertices, start, neighbours }: Adjacency, chosen: Int32Array): Int32Array {
-  const cover = scratch(vertices.length);
+  const cover = listBits(chosen, scratch(vertices.length));
   let count = 0;
-  for (let word = 0; word < chosen.length; word++) {
-    for (let bits = chosen[word]; bits !== 0; bits &= bits - 1) {
-      const vertex = 32 * word + lowestBit(bits);
-      let at = start[vertex];
-      while (at < start[vertex + 1] && hasBit(chosen, 0, neighbours[at])) at++;
-      if (at < start[vertex + 1]) cover[count++] = vertices[vertex];
-      else clearBit(chosen, 0, vertex);
-    }
+  for (let index = 0; index < cover.length; index++) {
+    const vertex = cover[index];
+    let at = start[vertex];
+    while (at < start[vertex + 1] && hasBit(chosen, 0, neighbours[at])) at++;
+    if (at < start[vertex + 1]) cover[count++] = vertices[vertex];
+    else clearBit(chosen, 0, vertex);
   }
   return cover.subarray(0, count);
 }
@@ -36,7 +34,7 @@ export function vertexCover(edges: Edges): Int32Array {
   return withScratch(() => {
     const adjacency = adjacencyOf(edges);
     const [guaranteed, greedy] = [chooseMatching, chooseGreedily].map((choose) => {
-      const chosen = scratch(wordsFor(adjacency.vertices.length)).fill(0);
+      const chosen = cleared(scratch(wordsFor(adjacency.vertices.length)));
       withScratch(() => choose(adjacency, chosen));
       return pruned(adjacency, chosen);
     });

@@ -30,3 +30,12 @@ export function bitsBelow(count: number, word: number): number {
   if (rest >= 32) return -1;
   return rest <= 0 ? 0 : ~(-1 << rest);
 }
+
+/** Writes the rising members of a set that fills `set`, and returns that part of `into`. */
+export function listBits(set: Int32Array, into: Int32Array): Int32Array {
+  let count = 0;
+  for (let word = 0; word < set.length; word++) {
+    for (let bits = set[word]; bits !== 0; bits &= bits - 1) into[count++] = 32 * word + lowestBit(bits);
+  }
+  return into.subarray(0, count);
+}

@@ -1,6 +1,6 @@
 import { countBits, setBit, wordsFor } from '../edges/bits.ts';
 import type { Edges, LabelledGraph } from '../edges/edges.ts';
-import { scratch, withScratch } from '../edges/scratch.ts';
+import { cleared, scratch, withScratch } from '../edges/scratch.ts';
 import { sumPairs, type WeightedPairs } from '../edges/weighted-pairs.ts';
 
 /** The distinct labels in code unit order, and where each of the given labels stands among them. */
@@ -22,7 +22,7 @@ export function rankLabels(labels: string[]): Ranking {
 
 function usesAll(labels: string[], edges: Edges): boolean {
   if (edges.length < labels.length) return false;
-  const used = scratch(wordsFor(labels.length)).fill(0);
+  const used = cleared(scratch(wordsFor(labels.length)));
   for (let at = 0; at < edges.length; at++) setBit(used, 0, edges[at]);
   return used.reduce((count, word) => count + countBits(word), 0) === labels.length;
 }

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { dcpm, figure, printTable, ratio, typical } from './measure.ts';
+import { dcpm, figure, printTable, typical } from './measure.ts';
 import { coldSteps, writeStream } from './sparse.ts';
 
 const PERIODS = 5;
@@ -24,11 +24,11 @@ function compare(small, large) {
   printTable(
     'A sparse stream with hubs and planted groups',
     ['Edges', ...names.flatMap((name) => [`${name}, s`, 'MB']), 'In all, s'],
-    [small.map(figure), large.map(figure), large.map((value, at) => ratio(value, small[at]))],
+    [small.map(figure), large.map(figure), large.map((value, at) => `${(value / small[at]).toFixed(1)}×`)],
   );
 }
 
 export const scale = ({ scratch }) => compare(measure(scratch, 500_000, 3), measure(scratch, 5_000_000, 3));
 
-/** Needs about 12 GB of memory and 10 GB of disk, so it runs only when named. */
+/** Needs about 8 GB of memory and 10 GB of disk, so it runs only when named. */
 export const huge = ({ scratch }) => compare(measure(scratch, 5_000_000, 3), measure(scratch, 50_000_000, 1));

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { scratch, withScratch } from '../../lib/edges/scratch.ts';
+import { cleared, scratch, withScratch } from '../../lib/edges/scratch.ts';
 
 afterEach(() => vi.useRealTimers());
 
@@ -18,6 +18,14 @@ it('keeps the arrays in use apart, and gives the others out again, also after an
     expect([...new Set(outer)]).toEqual([1]);
   });
   expect(placeOfNext()).toBe(0);
+});
+
+it.each([0, 3, 1024, 1025, 70_001])('clears %i values and none beside them', (length) => {
+  withScratch(() => {
+    const values = scratch(length + 2).fill(-1);
+    cleared(values.subarray(1, -1));
+    expect(values.join()).toBe([-1, ...Array(length).fill(0), -1].join());
+  });
 });
 
 it('gives an array that lasts where no work is under way', () => {

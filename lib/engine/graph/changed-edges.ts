@@ -1,5 +1,5 @@
 import { sortPairs } from '../../edges/edges.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 
 /** The edges that one update adds or removes, between ranks, listed from both ends. Its arrays are scratch. */
 export class ChangedEdges {
@@ -14,8 +14,8 @@ export class ChangedEdges {
     arcs.set(pairs);
     for (let at = 0; at < pairs.length; at++) arcs[pairs.length + at] = pairs[at ^ 1];
     this.arcs = sortPairs(arcs);
-    this.start = scratch(rankCount).fill(0);
-    this.end = scratch(rankCount).fill(0);
+    this.start = cleared(scratch(rankCount));
+    this.end = cleared(scratch(rankCount));
     for (let at = 0; at < arcs.length; at += 2) {
       const from = this.arcs[at];
       if (this.end[from] === 0) this.start[from] = at;

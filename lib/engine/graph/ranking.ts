@@ -1,11 +1,11 @@
 import { type Edges, NO_EDGES, vertexSpan } from '../../edges/edges.ts';
 import { zeros } from '../../edges/int-list.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 import { type Adjacency, completed, startsOf } from './adjacency.ts';
 
 /** The indexes of the positive values, by falling value and then by rising index. Linear time. */
 export function byFallingValue(values: Int32Array): Int32Array {
-  const next = scratch(vertexSpan(values) + 1).fill(0);
+  const next = cleared(scratch(vertexSpan(values) + 1));
   for (let index = 0; index < values.length; index++) next[values[index]]++;
   let count = 0;
   for (let value = next.length - 1; value > 0; value--) {

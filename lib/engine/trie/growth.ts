@@ -1,5 +1,5 @@
 import { IntList } from '../../edges/int-list.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 import { keepShape } from '../shapes.ts';
 import { Links } from '../tours/links.ts';
 import { CliqueList, type Cliques, entriesOf } from './clique-list.ts';
@@ -38,8 +38,8 @@ export class Graft {
     this.tips = tips;
     this.found = found;
     this.around = around;
-    this.outer = scratch(tips.count).fill(0);
-    this.heir = scratch(trie.handleCount).fill(0);
+    this.outer = cleared(scratch(tips.count));
+    this.heir = cleared(scratch(trie.handleCount));
     this.entries = trie.entries + entriesOf(tips);
     for (const [thread, { links }] of found.entries()) this.findInner(links, around[thread]);
   }

@@ -1,6 +1,6 @@
 import { gather } from '../../edges/gather.ts';
 import { withRoom } from '../../edges/int-list.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 import { keepShape } from '../shapes.ts';
 import type { CommunityTree } from '../types.ts';
 import { insertRank } from './clique-list.ts';
@@ -12,7 +12,7 @@ const FEW = 24;
 
 /** Chains the indexes by their values, in rising order: one more than the first with each value, and than the next. */
 function chain(values: Int32Array, count: number): { first: Int32Array; next: Int32Array } {
-  const first = scratch(count).fill(0);
+  const first = cleared(scratch(count));
   const next = scratch(values.length);
   for (let index = values.length - 1; index >= 0; index--) {
     if (values[index] < 0) continue;
@@ -39,7 +39,7 @@ class Lister {
 
   constructor(old: Int32Array, vertexSpan: number, room: number) {
     this.old = old;
-    this.listedIn = scratch(vertexSpan).fill(0);
+    this.listedIn = cleared(scratch(vertexSpan));
     this.extra = scratch(vertexSpan + 1);
     this.members = scratch(room);
   }

@@ -1,6 +1,6 @@
 import { bitsBelow, lowestBit, setBit } from '../../edges/bits.ts';
 import { withRoom } from '../../edges/int-list.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 import { SmallGraph } from './small-graph.ts';
 
 /** What a thread needs of a graph, and of the edges that an update changes, if it does not change them all. */
@@ -52,7 +52,7 @@ export class Neighbourhood extends SmallGraph {
     this.earlier = earlier;
     this.changed = changed;
     this.apart = apart;
-    this.place = scratch(earlier.length).fill(0);
+    this.place = cleared(scratch(earlier.length));
   }
 
   /** Brings the lists of these ranks' neighbours into the cache, many at a time. One rank has too few for that. */

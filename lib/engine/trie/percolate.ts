@@ -1,5 +1,5 @@
 import { IntList } from '../../edges/int-list.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 import { byFallingValue } from '../graph/ranking.ts';
 import { keepShape } from '../shapes.ts';
 import { Groups, Spanner } from '../tours/links.ts';
@@ -37,7 +37,7 @@ class Percolator {
   constructor(itemCount: number) {
     this.groups = new Groups(itemCount);
     this.outcome = scratch(itemCount);
-    this.led = scratch(itemCount).fill(0);
+    this.led = cleared(scratch(itemCount));
   }
 
   joinParents({ parent }: CommunityTree, from: number, to: number): void {

@@ -1,6 +1,6 @@
 import { setBit, wordsFor } from '../../edges/bits.ts';
 import { copyRun } from '../../edges/int-list.ts';
-import { scratch } from '../../edges/scratch.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 import type { ChangedEdges } from '../graph/changed-edges.ts';
 import type { Graph } from '../graph/graph.ts';
 import { shared } from '../threads/task.ts';
@@ -45,7 +45,7 @@ function sharedLists({ rankCount, edgeCount, neighbours, start, earlier }: Graph
 
 /** Sets the bit of each changed edge's place among the earlier neighbours. */
 function markChanged({ neighbours, start }: Lists, { arcs }: ChangedEdges, bits: Int32Array): Int32Array {
-  bits.fill(0);
+  cleared(bits);
   for (let arc = 0, at = 0; arc < arcs.length; arc += 2) {
     if (arcs[arc + 1] > arcs[arc]) continue;
     if (arc === 0 || arcs[arc - 2] !== arcs[arc]) at = start[arcs[arc]];
@@ -86,7 +86,7 @@ export class Survey {
       start,
       earlier,
       changed: marks,
-      apart: this.allocate(graph.rankCount).fill(0),
+      apart: cleared(this.allocate(graph.rankCount)),
     };
   }
 
@@ -111,7 +111,7 @@ export class Survey {
   }
 
   private round(ranks: Int32Array, allowance: number): Round {
-    const counters = this.allocate(COUNTERS).fill(0);
+    const counters = cleared(this.allocate(COUNTERS));
     return { lists: this.lists, ranks, counters, allowance: Math.floor(Math.min(allowance, MOST_ALLOWANCE)) };
   }
 

@@ -1,3 +1,5 @@
+import { listBits, setBit, wordsFor } from '../../edges/bits.ts';
+import { cleared, scratch } from '../../edges/scratch.ts';
 import { keepShape } from '../shapes.ts';
 import type { Task } from '../threads/task.ts';
 import { Links } from '../tours/links.ts';
@@ -29,26 +31,20 @@ export function indexTips(
   rankCount: number,
   allocate: (length: number) => Int32Array,
 ): TipIndex {
-  const [firstOwn, ownCount, firstCaller, callerCount] = [0, 1, 2, 3].map(() => allocate(rankCount).fill(0));
+  const [firstOwn, ownCount, firstCaller, callerCount] = [0, 1, 2, 3].map(() => allocate(rankCount));
+  for (const counts of [firstOwn, ownCount, callerCount]) cleared(counts);
+  const isConcerned = cleared(scratch(wordsFor(rankCount)));
   for (let tip = count - 1; tip >= 0; tip--) {
     const last = ranks[start[tip + 1] - 1];
+    const called = ranks[start[tip + 1] - 2];
     ownCount[last]++;
     firstOwn[last] = tip;
+    callerCount[called]++;
+    setBit(isConcerned, 0, last);
+    setBit(isConcerned, 0, called);
   }
-  const callers = allocate(count);
-  for (let tip = 0; tip < count; tip++) callerCount[ranks[start[tip + 1] - 2]]++;
-  const concerned = allocate(Math.min(rankCount, 2 * count));
-  let length = 0;
-  for (let rank = 0; rank < rankCount; rank++)
-    if (ownCount[rank] + callerCount[rank] > 0) concerned[length++] = rank;
-  const index = {
-    firstOwn,
-    ownCount,
-    firstCaller,
-    callerCount,
-    callers,
-    concerned: concerned.subarray(0, length),
-  };
+  const concerned = listBits(isConcerned, allocate(Math.min(rankCount, 2 * count)));
+  const index = { firstOwn, ownCount, firstCaller, callerCount, callers: allocate(count), concerned };
   listCallers(ranks, start, index);
   return index;
 }
