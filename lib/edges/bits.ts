@@ -31,7 +31,7 @@ export function bitsBelow(count: number, word: number): number {
   return rest <= 0 ? 0 : ~(-1 << rest);
 }
 
-/** Writes the rising members of a set that fills `set`, and returns that part of `into`. */
+/** Lists the rising members of a set that has an array to itself, and returns the part of `into` that they fill. */
 export function listBits(set: Int32Array, into: Int32Array): Int32Array {
   let count = 0;
   for (let word = 0; word < set.length; word++) {

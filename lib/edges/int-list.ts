@@ -14,14 +14,6 @@ export function withRoom(array: Int32Array, length: number): Int32Array {
   return longer;
 }
 
-/** As `withRoom`, for padding that is read before it is written. */
-export function withZeros(array: Int32Array, length: number): Int32Array {
-  if (length <= array.length) return array;
-  const longer = zeros(length + (length >> 1));
-  longer.set(array);
-  return longer;
-}
-
 /** Up to this length, a loop beats making a view to copy from. */
 const SHORT_RUN = 64;
 

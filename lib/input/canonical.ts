@@ -27,7 +27,7 @@ function usesAll(labels: string[], edges: Edges): boolean {
   return used.reduce((count, word) => count + countBits(word), 0) === labels.length;
 }
 
-/** Drops the labels that no edge has. `places` is scratch space, all zeros before and after. */
+/** Drops the labels that no edge has. `places` is working space, all zeros before and after. */
 function withoutUnused(labels: string[], edges: Edges, places: Int32Array): LabelledGraph {
   if (usesAll(labels, edges)) return { labels, edges };
   const used = scratch(Math.min(labels.length, edges.length) + 1);

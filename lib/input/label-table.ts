@@ -1,5 +1,5 @@
 import type { LabelledGraph } from '../edges/edges.ts';
-import { withZeros, zeros } from '../edges/int-list.ts';
+import { withRoom, zeros } from '../edges/int-list.ts';
 import { InputError } from '../errors.ts';
 import { canonicalGraph, type Ranking, rankLabels } from './canonical.ts';
 import { mayStartFooter } from './layout/footer.ts';
@@ -133,7 +133,7 @@ export class Labels {
 
   #numberValue(value: number): number {
     if (this.#drops.size > 0 && this.#drops.has(String(value))) return DROPPED;
-    this.#byValue = withZeros(this.#byValue, value + 1);
+    this.#byValue = withRoom(this.#byValue, value + 1);
     this.#largest = Math.max(this.#largest, value);
     this.#byValue[value] ||= this.#labels.push(value);
     return this.#byValue[value] - 1;

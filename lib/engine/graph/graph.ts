@@ -1,7 +1,7 @@
 import { clearBit, hasBit, setBit, wordsFor } from '../../edges/bits.ts';
 import { type Edges, toEdges, vertexSpan } from '../../edges/edges.ts';
 import { gather } from '../../edges/gather.ts';
-import { copyRun, withRoom, withZeros } from '../../edges/int-list.ts';
+import { copyRun, withRoom } from '../../edges/int-list.ts';
 import { scratch, withScratch } from '../../edges/scratch.ts';
 import { type Adjacency, fromHalf, type HalfAdjacency, startsOf } from './adjacency.ts';
 import type { ChangedEdges } from './changed-edges.ts';
@@ -69,7 +69,7 @@ export class Graph {
 
   /** The rank of each of these vertices, in a scratch array. Those that had none come last. */
   admit(vertices: Int32Array): Int32Array {
-    this.ranks = withZeros(this.ranks, vertexSpan(vertices));
+    this.ranks = withRoom(this.ranks, vertexSpan(vertices));
     const found = scratch(vertices.length);
     gather(this.ranks, vertices, 0, found);
     for (let at = 0; at < found.length; at++)

@@ -103,9 +103,9 @@ class Lister {
 keepShape(new Lister(new Int32Array(0), 0, 0));
 
 /**
- * The merged communities with their members and births, in scratch arrays and still numbered as they were met. One that no new clique lies
- * in is copied. The rest take the members of their old communities, of the children that changed, and of the new
- * cliques that enter at their order. So each new clique is read once, and no old one.
+ * The merged communities with their members and births, in scratch arrays and still numbered as they were met. One
+ * that no new clique lies in is copied. The rest take the members of their old communities, of the children that
+ * changed, and of the new cliques that enter at their order. So each new clique is read once, and no old one.
  */
 export function listMembers(
   { graph, trie }: CliqueSet,

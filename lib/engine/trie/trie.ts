@@ -155,7 +155,7 @@ export class CliqueTrie {
 
   /**
    * For each of these paths, which the trie must have, a clique that begins with it, or -1 if that is no longer known.
-   * Each loop is short, so that many of its reads from memory are under way at once.
+   * They come in a scratch array. Each loop is short, so that many of its reads from memory are under way at once.
    */
   beginningWith({ ranks, start, count }: Cliques): Int32Array {
     if (this.table.room === 0) this.reserve(0);
