@@ -198,7 +198,7 @@ describe('files', () => {
 
 const STALLS = {
   'its plan': isWriteBy('bound'),
-  'the snapshot': isWriteBy('update'),
+  'the snapshot': (call) => isWriteBy('update')(call) && call.subjects[0].endsWith('.snapshot'),
   'the journal': isWriteBy('commit'),
   'the commit': ({ by, operation, input }) =>
     by === 'commit' && operation === 'PutItem' && /"kind":"rows"/.test(input.Item.state.S),

@@ -22,7 +22,7 @@ class Deployment {
   calls = [];
   /** The events of asynchronous invocations that failed every try. */
   deadLetters = [];
-  /** While this is an array, S3's events pile up in it and are not delivered. */
+  /** While this is an array, the events of the user's uploads pile up in it and are not delivered. */
   heldEvents = undefined;
   /** Sees each allowed request. It may refuse it, hold it, or call `forward` and then answer something else. */
   intercept = proceed;
@@ -224,7 +224,7 @@ class Deployment {
     const answer = await forward();
     if (answer.status === 200 && ['PutObject', 'CompleteMultipartUpload'].includes(operation)) {
       const event = uploadEvent(call.bucket, call.subjects[0], operation);
-      if (this.heldEvents) this.heldEvents.push(event);
+      if (this.heldEvents && call.by === 'user') this.heldEvents.push(event);
       else this.deliver(event);
     }
     return answer;
