@@ -1,6 +1,9 @@
 import { type Edges, vertexSpan } from '../edges/edges.ts';
-import { BLOCK, gather } from '../edges/gather.ts';
+import { gather } from '../edges/gather.ts';
 import { cleared, scratch } from '../edges/scratch.ts';
+
+/** So many ends are renumbered at a time, and are still in the cache when they are used. */
+const BLOCK = 1024;
 
 /** The vertices that have an edge, numbered from 0 in their own order, and their neighbours, in scratch arrays. */
 export interface Adjacency {
@@ -35,8 +38,9 @@ function listed(edges: Edges, local: Int32Array, next: Int32Array): Int32Array {
   const neighbours = scratch(edges.length);
   const ends = scratch(BLOCK);
   for (let from = 0; from < edges.length; from += BLOCK) {
-    const length = gather(local, edges, from, ends);
-    for (let at = 0; at < length; at++) neighbours[next[ends[at]]++] = ends[at ^ 1];
+    const block = edges.subarray(from, from + BLOCK);
+    gather(local, block, ends);
+    for (let at = 0; at < block.length; at++) neighbours[next[ends[at]]++] = ends[at ^ 1];
   }
   return neighbours;
 }

@@ -36,7 +36,6 @@ class Remainder {
   /** Vertices that have had one neighbour left. They may have none by now. */
   private readonly leaves: Int32Array;
   private leafCount = 0;
-  private readonly batch = new Int32Array(BATCH);
 
   constructor(adjacency: Adjacency, chosen: Int32Array) {
     this.chosen = chosen;
@@ -75,8 +74,9 @@ class Remainder {
 
   /** The same in batches. Before any other vertex is taken, their order changes nothing that is counted. */
   takeFirstLeaves(): void {
-    const { batch, records } = this;
+    const { records } = this;
     const due = new Int32Array(BATCH);
+    const batch = new Int32Array(BATCH);
     while (this.leafCount > 0) {
       const count = Math.min(BATCH, this.leafCount);
       for (let at = 0; at < count; at++) due[at] = this.leaves[--this.leafCount];

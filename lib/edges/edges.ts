@@ -81,9 +81,7 @@ function asEdges(edges: Int32Array): Edges {
 
 /** The edges of `edges` with every vertex v renamed to `numbers[v]`. */
 export function renumber(edges: Int32Array, numbers: Int32Array): Edges {
-  const pairs = new Int32Array(edges.length);
-  gather(numbers, edges, 0, pairs);
-  return asEdges(pairs);
+  return asEdges(gather(numbers, edges, new Int32Array(edges.length)));
 }
 
 function endsBefore(edges: Edges, end: number, low: number, high: number): boolean {

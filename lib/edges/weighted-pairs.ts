@@ -95,7 +95,7 @@ function edgeFinder(edges: Edges): (low: number, high: number) => number {
 /** The set of edges, each with the sum of its pairs' weights. With `numbers`, vertex v is renamed to `numbers[v]`. */
 export function sumPairs({ pairs, weights }: WeightedPairs, numbers?: Int32Array): SummedEdges {
   const sorted = new Int32Array(pairs.length);
-  if (numbers) gather(numbers, pairs, 0, sorted);
+  if (numbers) gather(numbers, pairs, sorted);
   else sorted.set(pairs);
   const span = putLowFirst(sorted);
   // Counting takes a step for each vertex, which pays only where the pairs are not far fewer.

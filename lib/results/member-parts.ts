@@ -70,8 +70,7 @@ function layOutLabels(partOf: Uint8Array): { labels: Int32Array; starts: Int32Ar
 export function memberParts(tree: StoredTree): MemberPart[] {
   const { members, memberStart } = tree;
   const { labels, starts: labelStarts, seats } = layOutLabels(partOfEachLabel(tree));
-  const seated = scratch(members.length);
-  gather(seats, members, 0, seated);
+  const seated = gather(seats, members, scratch(members.length));
   const sizes = new Int32Array(MOST_PARTS);
   for (let at = 0; at < seated.length; at++) sizes[seated[at] & (MOST_PARTS - 1)]++;
   const starts = startsOf(sizes);

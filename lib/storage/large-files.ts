@@ -1,6 +1,7 @@
 /** Reads and writes whole files. A large one goes to other threads, which work on even while this one computes. */
 import * as fs from 'node:fs';
 import { promisify } from 'node:util';
+import { allEnded } from '../common/all-ended.ts';
 import { cutParts, joinParts, lengthOf, listParts, type Parts } from '../common/parts.ts';
 
 const LARGE = 2 ** 22;
@@ -37,7 +38,6 @@ export async function readWhole(file: number): Promise<Uint8Array> {
     fill(file, part, part.byteOffset),
   );
   // The file must stay open until all have ended.
-  await Promise.allSettled(reads);
-  await Promise.all(reads);
+  await allEnded(reads);
   return bytes;
 }

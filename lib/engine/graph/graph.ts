@@ -70,8 +70,7 @@ export class Graph {
   /** The rank of each of these vertices, in a scratch array. Those that had none come last. */
   admit(vertices: Int32Array): Int32Array {
     this.ranks = withRoom(this.ranks, vertexSpan(vertices));
-    const found = scratch(vertices.length);
-    gather(this.ranks, vertices, 0, found);
+    const found = gather(this.ranks, vertices, scratch(vertices.length));
     for (let at = 0; at < found.length; at++)
       found[at] = found[at] > 0 ? found[at] - 1 : this.admitOne(vertices[at]);
     return found;

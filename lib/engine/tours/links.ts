@@ -50,7 +50,7 @@ export class Groups {
 
   /** Brings these members' places into the cache, many at a time. It writes over them. */
   fetch(members: Int32Array): void {
-    gather(this.leader, members, 0, members);
+    gather(this.leader, members, members);
   }
 
   leaderOf(member: number): number {

@@ -122,7 +122,7 @@ export function listMembers(
   const memberStart = scratch(count + 1).fill(0, 0, 1);
   const changed = new Uint8Array(count).fill(0);
   const { ranks: vertices, start } = trie.readAll(born);
-  gather(graph.vertexAt, vertices, 0, vertices);
+  gather(graph.vertexAt, vertices, vertices);
   const room =
     old.members.length + (old.members.length >> 2) + Math.min(vertices.length, 4 * graph.vertexSpan);
   const lister = new Lister(old.members, graph.vertexSpan, room);

@@ -7,11 +7,11 @@ import type { CommunityTree } from '../types.ts';
 import type { Growth } from './growth.ts';
 import type { CliqueTrie } from './trie.ts';
 
-/** The communities after an insertion, in scratch arrays and with no members yet. They are numbered as they were met, from the top order down. */
+/** The communities after an insertion, with no members yet. They are numbered as they were met, from the top order down. */
 export interface Merger {
   order: Int32Array;
   parent: Int32Array;
-  /** Which of them each old community became, and then which each new clique entered at the order of its size. */
+  /** In a scratch array: which of them each old community became, and then which each new clique entered at the order of its size. */
   outcome: Int32Array;
 }
 

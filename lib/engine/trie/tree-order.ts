@@ -42,9 +42,8 @@ function sortOrder(met: CommunityTree, from: number, to: number, leastOf: LeastC
   const compare = (a: number, b: number): number =>
     compareRuns(members, memberStart[a], members, memberStart[b], sizeOf(a)) || compareCliques(a, b);
   const sorted = bySizeAndFirst(met, from, to);
-  const firsts = scratch(sorted.length);
-  gather(memberStart, sorted, 0, firsts);
-  gather(members, firsts, 0, firsts);
+  const firsts = gather(memberStart, sorted, scratch(sorted.length));
+  gather(members, firsts, firsts);
   for (let start = 0, end = 1; start < sorted.length; start = end++) {
     while (
       end < sorted.length &&

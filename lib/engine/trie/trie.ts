@@ -199,7 +199,7 @@ export class CliqueTrie {
         ranks[index] = node;
       ranks[start[at]] = node;
     }
-    gather(rank, ranks, 0, ranks);
+    gather(rank, ranks, ranks);
     return { ranks, start, count: cliques.length };
   }
 

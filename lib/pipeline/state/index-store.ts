@@ -1,4 +1,5 @@
 /** An index is stored as a small object for each step, and two large ones that many steps share. */
+import { allEnded } from '../../common/all-ended.ts';
 import type { Format } from '../../common/envelope.ts';
 import type { Change } from '../../edges/change.ts';
 import { type Edges, NO_EDGES, renumber } from '../../edges/edges.ts';
@@ -8,7 +9,7 @@ import type { Context } from '../context.ts';
 import { degreesAfter, type EdgeIndex, verticesByLabel } from './edge-index.ts';
 import { attemptKey } from './keys.ts';
 import { countLabels, type LabelBook, labelOf, NO_LABELS, type PackedLabels } from './packed-labels.ts';
-import { load, save, whileWriting } from './stored.ts';
+import { load, save } from './stored.ts';
 
 const INDEX: Format = { name: 'index', version: 2 };
 const LABELS: Format = { name: 'labels', version: 1 };
@@ -87,7 +88,7 @@ export function saveIndex(
   return {
     index: write(INDEX, { ...index, labels, window }),
     bases: [labels.base, window.base].filter((key) => key !== null),
-    written: writes.reduce((before, next) => whileWriting(before, () => next)),
+    written: allEnded(writes),
   };
 }
 

@@ -1,3 +1,4 @@
+import { allEnded } from '../../common/all-ended.ts';
 import { type Format, sealInParts, unsealInPlace } from '../../common/envelope.ts';
 import { StateError } from '../../errors.ts';
 import type { Context } from '../context.ts';
@@ -37,7 +38,6 @@ export async function whileWriting<Result>(
   work: () => Result | Promise<Result>,
 ): Promise<Result> {
   const working = (async () => work())();
-  await Promise.allSettled([writing, working]);
-  await writing;
+  await allEnded([writing, working]);
   return working;
 }
